@@ -1,0 +1,54 @@
+import type { Amounts } from "./numbers/amounts";
+import { divide, multiply, rational, type Rational } from "./numbers/rational";
+
+/** In a per-job array: no machine, or no label. */
+export const NONE = -1;
+
+/** Jobs, machines and what a schedule of them must respect. An absent constraint array means that none applies. */
+export interface Instance {
+  readonly sizes: Amounts;
+  readonly speeds: Amounts;
+  /** For each job, the machine that it must stay on, or NONE. */
+  readonly pinnedTo?: Int32Array;
+  /** For each job, a label (0, 1, ...) or NONE. Jobs with the same label never share a machine. */
+  readonly apart?: Int32Array;
+  /** For each machine, 1 if it must end empty. */
+  readonly draining?: Uint8Array;
+}
+
+/** For each job, its machine. */
+export type Assignment = Int32Array;
+
+export interface Move {
+  readonly job: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export function exactLoads({ sizes, speeds }: Instance, assignment: Assignment): Rational[] {
+  return sizes.wholeSums(assignment, speeds.length).map((load) => multiply(rational(load), sizes.unit));
+}
+
+export function exactMakespan({ sizes, speeds }: Instance, assignment: Assignment): Rational {
+  let latestLoad = 0n;
+  let latestSpeed = 1n;
+  sizes.wholeSums(assignment, speeds.length).forEach((load, machine) => {
+    const speed = speeds.whole(machine);
+    if (load * latestSpeed > latestLoad * speed) [latestLoad, latestSpeed] = [load, speed];
+  });
+  return multiply(rational(latestLoad, latestSpeed), divide(sizes.unit, speeds.unit));
+}
+
+/** The jobs whose machine differs, in job order. */
+export function movesBetween(before: Assignment, after: Assignment): Move[] {
+  const moves: Move[] = [];
+  for (let job = 0; job < before.length; job++) {
+    if (before[job] !== after[job]) moves.push({ job, from: before[job], to: after[job] });
+  }
+  return moves;
+}
+
+/** The machines that may take jobs. */
+export function openMachines({ speeds, draining }: Instance): number[] {
+  return Array.from(speeds.values.keys()).filter((machine) => !draining?.[machine]);
+}

@@ -1,0 +1,115 @@
+/** An exact fraction in lowest terms, with a positive denominator. */
+export interface Rational {
+  readonly num: bigint;
+  readonly den: bigint;
+}
+
+export const ZERO: Rational = { num: 0n, den: 1n };
+export const ONE: Rational = { num: 1n, den: 1n };
+export const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a < 0n ? -a : a;
+}
+
+/** Both arguments must be whole, and the denominator not 0. */
+export function rational(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+  const num = BigInt(numerator);
+  const den = BigInt(denominator);
+  if (den === 1n) return { num, den };
+  const divisor = den < 0n ? -gcd(num, den) : gcd(num, den);
+  return { num: num / divisor, den: den / divisor };
+}
+
+export const add = (a: Rational, b: Rational): Rational => rational(a.num * b.den + b.num * a.den, a.den * b.den);
+export const subtract = (a: Rational, b: Rational): Rational => rational(a.num * b.den - b.num * a.den, a.den * b.den);
+export const multiply = (a: Rational, b: Rational): Rational => rational(a.num * b.num, a.den * b.den);
+export const divide = (a: Rational, b: Rational): Rational => rational(a.num * b.den, a.den * b.num);
+export const min = (a: Rational, b: Rational): Rational => (compare(a, b) <= 0 ? a : b);
+export const max = (a: Rational, b: Rational): Rational => (compare(a, b) >= 0 ? a : b);
+
+export function compare(a: Rational, b: Rational): number {
+  const difference = a.num * b.den - b.num * a.den;
+  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
+}
+
+export function floor({ num, den }: Rational): bigint {
+  return num >= 0n ? num / den : -((den - 1n - num) / den);
+}
+
+export function ceil({ num, den }: Rational): bigint {
+  return -floor({ num: -num, den });
+}
+
+export function bitLength(value: bigint): number {
+  return value === 0n ? 0 : value.toString(2).length;
+}
+
+export function powerOfTen(exponent: number): Rational {
+  const power = 10n ** BigInt(Math.abs(exponent));
+  return exponent < 0 ? { num: 1n, den: power } : { num: power, den: 1n };
+}
+
+/** The nearest double, so that order is kept: a <= b gives toNumber(a) <= toNumber(b). */
+export function toNumber({ num, den }: Rational): number {
+  if (num < 0n) return -toNumber({ num: -num, den });
+  if (num <= MAX_SAFE && den <= MAX_SAFE) return Number(num) / Number(den);
+  const shift = 66 + bitLength(den) - bitLength(num);
+  const top = shift > 0 ? num << BigInt(shift) : num;
+  const bottom = shift > 0 ? den : den << BigInt(-shift);
+  // The lowest bit records a remainder, so that a quotient just above a tie rounds up.
+  const quotient = Number((top / bottom) | (top % bottom === 0n ? 0n : 1n));
+  const half = Math.abs(shift) >> 1;
+  const first = Number(1n << BigInt(half));
+  const second = Number(1n << BigInt(Math.abs(shift) - half));
+  return shift > 0 ? quotient / first / second : quotient * first * second;
+}
+
+/** Reads `12`, `-0.5`, `.5` or `1e6` exactly. Exponents of more than three digits are not read. */
+export function parseDecimal(text: string): Rational | undefined {
+  const match = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?0*\d{1,3}))?$/i.exec(text);
+  if (!match) return undefined;
+  const [, sign, whole, fraction = "", exponent = "0"] = match;
+  if (whole === "" && fraction === "") return undefined;
+  const scale = powerOfTen(Number(exponent) - fraction.length);
+  return rational(BigInt(sign + whole + fraction) * scale.num, scale.den);
+}
+
+const LARGEST_GUESSED_DENOMINATOR = 100_000;
+
+/**
+ * The number that a person means by a finite double: 0.1 is 1/10, and 4 / 3 is 4/3. It is the shortest decimal that
+ * rounds to the double, unless that takes over 15 digits and a simple fraction rounds to it too.
+ */
+export function fromNumber(value: number): Rational {
+  if (Number.isSafeInteger(value)) return rational(value);
+  const decimal = parseDecimal(String(value));
+  if (!decimal) throw new RangeError(`Expected a finite number, but got ${value}.`);
+  return Number(value.toPrecision(15)) === value ? decimal : (simpleFraction(value) ?? decimal);
+}
+
+function simpleFraction(value: number): Rational | undefined {
+  let [num, den, previousNum, previousDen] = [1, 0, 0, 1];
+  for (let rest = value; ; rest = 1 / (rest - Math.floor(rest))) {
+    const term = Math.floor(rest);
+    [num, den, previousNum, previousDen] = [term * num + previousNum, term * den + previousDen, num, den];
+    if (!(den <= LARGEST_GUESSED_DENOMINATOR && Math.abs(num) < 1e10)) return undefined;
+    if (num / den === value) return rational(num, den);
+  }
+}
+
+/** Text that reads back as the same number: a decimal where one is exact, else a fraction. */
+export function toText({ num, den }: Rational): string {
+  if (num < 0n) return `-${toText({ num: -num, den })}`;
+  if (den === 1n) return String(num);
+  const places = bitLength(den);
+  const power = 10n ** BigInt(places);
+  if (power % den !== 0n) return `${num}/${den}`;
+  const digits = String((num * power) / den).padStart(places + 1, "0");
+  return `${digits.slice(0, -places)}.${digits.slice(-places).replace(/0+$/, "")}`;
+}

@@ -1,0 +1,59 @@
+import { withRoom } from "./arrays";
+
+/** Items (whole numbers) by least key; of equal keys, the lowest item. Negate the keys for the largest first. */
+export class MinHeap {
+  size = 0;
+  private keys: Float64Array = new Float64Array(8);
+  private items: Int32Array = new Int32Array(8);
+
+  /** Infinity when empty. */
+  topKey(): number {
+    return this.size === 0 ? Infinity : this.keys[0];
+  }
+
+  /** The heap must not be empty. */
+  top(): number {
+    return this.items[0];
+  }
+
+  /** In no particular order. */
+  contents(): Int32Array {
+    return this.items.slice(0, this.size);
+  }
+
+  push(item: number, key: number): void {
+    if (this.size === this.keys.length) {
+      this.keys = withRoom(this.keys, this.size + 1);
+      this.items = withRoom(this.items, this.size + 1);
+    }
+    let slot = this.size++;
+    while (slot > 0 && !this.precedes((slot - 1) >> 1, key, item)) slot = this.fill(slot, (slot - 1) >> 1);
+    this.keys[slot] = key;
+    this.items[slot] = item;
+  }
+
+  /** The heap must not be empty. */
+  pop(): number {
+    const { keys, items } = this;
+    const top = items[0];
+    const last = --this.size;
+    let slot = 0;
+    for (let child = 1; child < last; child = 2 * slot + 1) {
+      if (child + 1 < last && this.precedes(child + 1, keys[child], items[child])) child++;
+      if (!this.precedes(child, keys[last], items[last])) break;
+      slot = this.fill(slot, child);
+    }
+    this.fill(slot, last);
+    return top;
+  }
+
+  private precedes(slot: number, key: number, item: number): boolean {
+    return this.keys[slot] < key || (this.keys[slot] === key && this.items[slot] < item);
+  }
+
+  private fill(slot: number, from: number): number {
+    this.keys[slot] = this.keys[from];
+    this.items[slot] = this.items[from];
+    return from;
+  }
+}

@@ -1,0 +1,73 @@
+import fc from "fast-check";
+import { Amounts } from "../../src/core/numbers/amounts";
+import { add, compare, divide, max, ZERO } from "../../src/core/numbers/rational";
+
+export function instanceOf(sizes, speeds, constraints = {}) {
+  return { sizes: Amounts.of(sizes), speeds: Amounts.of(speeds), ...constraints };
+}
+
+/** A seeded property test. PROPERTY_SEED and PROPERTY_SCALE make it a different or longer one. */
+export function checkProperty(arbitrary, predicate, runs = 200) {
+  const seed = Number(process.env.PROPERTY_SEED ?? 1);
+  const numRuns = Math.ceil(runs * Number(process.env.PROPERTY_SCALE ?? 1));
+  fc.assert(fc.property(arbitrary, predicate), { seed, numRuns });
+}
+
+/** Every way to put `jobCount` jobs on `machineCount` machines. The one array is reused. */
+export function* allAssignments(jobCount, machineCount) {
+  const assignment = new Int32Array(jobCount);
+  for (;;) {
+    yield assignment;
+    let job = 0;
+    while (job < jobCount && ++assignment[job] === machineCount) assignment[job++] = 0;
+    if (job === jobCount) return;
+  }
+}
+
+export function respectsConstraints({ pinnedTo, apart, draining }, assignment) {
+  return assignment.every((machine, job) => {
+    if (draining?.[machine]) return false;
+    if (pinnedTo && pinnedTo[job] >= 0 && pinnedTo[job] !== machine) return false;
+    if (!apart || apart[job] < 0) return true;
+    return !assignment.some((other, k) => k !== job && other === machine && apart[k] === apart[job]);
+  });
+}
+
+/** The makespan as an exact fraction, added up job by job. */
+export function slowMakespan({ sizes, speeds }, assignment) {
+  const loads = Array.from({ length: speeds.length }, () => ZERO);
+  assignment.forEach((machine, job) => (loads[machine] = add(loads[machine], sizes.at(job))));
+  return loads.map((load, machine) => divide(load, speeds.at(machine))).reduce(max, ZERO);
+}
+
+/** The exact optimum over every assignment that `allowed` accepts, or undefined if there is none. */
+export function bruteForceOptimum(instance, allowed = (assignment) => respectsConstraints(instance, assignment)) {
+  const [sizes, speeds] = [instance.sizes.values, instance.speeds.values];
+  const loads = new Float64Array(speeds.length);
+  let best;
+  let roughBest = Infinity;
+  for (const assignment of allAssignments(sizes.length, speeds.length)) {
+    loads.fill(0);
+    for (let job = 0; job < sizes.length; job++) loads[assignment[job]] += sizes[job];
+    const rough = loads.reduce((latest, load, machine) => Math.max(latest, load / speeds[machine]), 0);
+    if (rough > roughBest * (1 + 1e-9) || !allowed(assignment)) continue;
+    const makespan = slowMakespan(instance, assignment);
+    if (!best || compare(makespan, best) < 0) [best, roughBest] = [makespan, rough];
+  }
+  return best;
+}
+
+/** Whole sizes, shuffled, that fill every machine exactly until `level`, which is therefore the optimum. */
+export function plantedSizes(random, speeds, level, largestSize) {
+  const sizes = [];
+  for (const speed of speeds) {
+    for (let room = speed * level; room > 0; room -= sizes.at(-1)) {
+      sizes.push(Math.min(room, 1 + random.below(largestSize)));
+    }
+  }
+  for (let i = sizes.length - 1; i > 0; i--) {
+    const other = random.below(i + 1);
+    [sizes[i], sizes[other]] = [sizes[other], sizes[i]];
+  }
+  return sizes;
+}
