@@ -1,0 +1,73 @@
+// Builds dist: `node scripts/build.mjs [cli] [library] [types] [extension] [webview] [--watch]`. No name means all.
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as esbuild from "esbuild";
+import { writeDeclarations } from "./lib/declarations.mjs";
+import { writeNotices } from "./lib/notices.mjs";
+import { root, runAsScript } from "./lib/project.mjs";
+
+const common = { absWorkingDir: root, bundle: true, metafile: true, logLevel: "warning", legalComments: "none" };
+const node = { platform: "node", format: "cjs", target: "node20" };
+const browser = { platform: "browser", target: "es2023" };
+
+const executable = {
+  name: "executable",
+  setup(bundle) {
+    const path = join(root, bundle.initialOptions.outfile);
+    bundle.onEnd(({ errors }) => {
+      if (errors.length > 0) return;
+      const code = readFileSync(path, "utf8");
+      if (!code.startsWith("#!")) writeFileSync(path, `#!/usr/bin/env node\n${code}`);
+      chmodSync(path, 0o755);
+    });
+  },
+};
+
+const bundle = (entry, outfile, options) => ({ ...common, entryPoints: [entry], outfile, ...options });
+
+const bundles = {
+  cli: [bundle("src/cli/main.ts", "dist/cli.js", { ...node, plugins: [executable] })],
+  // The library uses no Node API, so one build serves Node and browsers alike.
+  library: [
+    bundle("src/index.ts", "dist/index.js", { ...browser, format: "cjs" }),
+    bundle("src/index.ts", "dist/index.mjs", { ...browser, format: "esm" }),
+  ],
+  extension: [
+    bundle("src/extension/main-node.ts", "dist/extension.js", { ...node, external: ["vscode"] }),
+    bundle("src/extension/worker/entry-node.ts", "dist/worker.js", node),
+    bundle("src/extension/main-web.ts", "dist/web/extension.js", { ...browser, format: "cjs", external: ["vscode"] }),
+    bundle("src/extension/worker/entry-web.ts", "dist/web/worker.js", { ...browser, format: "iife" }),
+  ],
+  webview: [
+    bundle("webview/main.ts", "dist/webview.js", { ...browser, format: "iife", minify: true }),
+    bundle("webview/style.css", "dist/webview.css", { minify: true }),
+  ],
+};
+
+/** Every target but the slow `types`. */
+export const bundleTargets = Object.keys(bundles);
+const allTargets = [...bundleTargets, "types"];
+
+/** Builds the named targets. The third-party notices cover all bundles, so they are written when all are built. */
+export async function build(targets = allTargets, { watch = false } = {}) {
+  const unknown = targets.filter((target) => !allTargets.includes(target));
+  if (unknown.length > 0) {
+    throw new Error(`No target is named ${unknown.join(", ")}. Choose from: ${allTargets.join(", ")}.`);
+  }
+  const chosen = targets.flatMap((target) => bundles[target] ?? []);
+  if (watch) {
+    for (const options of chosen) await (await esbuild.context({ ...options, logLevel: "info" })).watch();
+    return;
+  }
+  const results = await Promise.allSettled(chosen.map((options) => esbuild.build(options)));
+  const failed = chosen.filter((_, index) => results[index].status === "rejected");
+  if (failed.length > 0) throw new Error(`Could not build ${failed.map(({ outfile }) => outfile).join(", ")}.`);
+  if (bundleTargets.every((target) => targets.includes(target)))
+    writeNotices(results.map(({ value }) => value.metafile));
+  if (targets.includes("types")) await writeDeclarations();
+}
+
+await runAsScript(import.meta.url, (args) => {
+  const targets = args.filter((arg) => arg !== "--watch");
+  return build(targets.length > 0 ? targets : allTargets, { watch: args.includes("--watch") });
+});

@@ -1,0 +1,33 @@
+// Writes the library's type declarations.
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { root, run } from "./project.mjs";
+
+const folder = join(root, "dist/types");
+
+export async function writeDeclarations() {
+  rmSync(folder, { recursive: true, force: true });
+  await run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"]);
+  const needed = reachableFrom(join(folder, "index.d.ts"));
+  for (const file of readdirSync(folder, { recursive: true })) {
+    if (file.endsWith(".d.ts") && !needed.has(join(folder, file))) rmSync(join(folder, file));
+  }
+  writeFileSync(join(root, "dist/index.d.mts"), 'export * from "./types/index.js";\n');
+}
+
+/** The declarations that `entry` refers to. Users install no other package, so a reference to one is an error. */
+function reachableFrom(entry) {
+  const files = new Set([entry]);
+  for (const file of files) {
+    const code = readFileSync(file, "utf8").replace(/\/\*[^]*?\*\//g, "");
+    for (const [, specifier] of code.matchAll(/\b(?:from |import[ (]|reference types=)["']([^"']+)["']/g)) {
+      const base = join(dirname(file), specifier.replace(/\.js$/, ""));
+      const target = [`${base}.d.ts`, join(base, "index.d.ts")].find(existsSync);
+      if (!specifier.startsWith(".") || !target) {
+        throw new Error(`${relative(root, file)} refers to "${specifier}", which the library's users do not have.`);
+      }
+      files.add(target);
+    }
+  }
+  return files;
+}
