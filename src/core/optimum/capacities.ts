@@ -1,0 +1,120 @@
+import type { Instance } from "../instance";
+import { add, ceil, compare, divide, floor, multiply, rational, toNumber, ZERO } from "../numbers/rational";
+import type { Rational } from "../numbers/rational";
+import { sum } from "../structures/arrays";
+
+/** Several times the relative error of the few roundings in an estimate. */
+const DOUBT = 2e-15;
+
+/**
+ * Converts exactly between a time, in the user's units, and whole loads on `sizes.grid`, one for each machine.
+ * Doubles settle the clear cases and fractions the rest. A draining machine has capacity 0, and no capacity exceeds
+ * the total of all jobs.
+ */
+export class Capacities {
+  private readonly total: number;
+  private readonly rates: (Rational | undefined)[];
+  /** Grid units done in a unit of time; NaN, which settles nothing, where a double would lose digits. */
+  private readonly roughRates: Float64Array;
+  /** For each machine, an earlier one or itself that is known to have exactly its speed. */
+  private readonly twins: Int32Array;
+
+  constructor(private readonly instance: Instance) {
+    const { sizes, speeds } = instance;
+    const unit = trusted(toNumber(sizes.gridUnit));
+    const firstOfSpeed = new Map<number | bigint, number>();
+    this.total = sum(sizes.grid);
+    this.rates = new Array<Rational | undefined>(speeds.length);
+    this.roughRates = speeds.values.map((speed) => trusted(trusted(speed) / unit));
+    this.twins = new Int32Array(speeds.length);
+    for (let machine = 0; machine < speeds.length; machine++) {
+      const speed = speeds.onGrid ? speeds.grid[machine] : speeds.whole(machine);
+      if (instance.draining?.[machine]) continue;
+      if (!firstOfSpeed.has(speed)) firstOfSpeed.set(speed, machine);
+      this.twins[machine] = firstOfSpeed.get(speed) ?? machine;
+    }
+  }
+
+  /** The most that each machine finishes by `time`. */
+  at(time: Rational): Float64Array {
+    return this.rounded(time, floor);
+  }
+
+  /** The most that each machine finishes strictly before `time`, which must be positive. */
+  below(time: Rational): Float64Array {
+    return this.rounded(time, (load) => ceil(load) - 1n);
+  }
+
+  /** The first time at which a capacity grows: a lower bound, once the jobs are known not to fit `capacities`. */
+  nextTime(capacities: Float64Array): Rational {
+    const grown = capacities.map((capacity) => (capacity < this.total ? capacity + 1 : -1));
+    return this.extremeTime(grown, -1);
+  }
+
+  /** When the last machine finishes these loads. */
+  makespan(loads: Float64Array): Rational {
+    return this.extremeTime(loads, 1);
+  }
+
+  /** A time with small terms, from `low` up to about halfway to `high`. */
+  between(low: Rational, high: Rational): Rational {
+    const middle = this.makespan(this.at(divide(add(low, high), rational(2))));
+    return compare(middle, low) < 0 ? low : middle;
+  }
+
+  timeOf(load: number, machine: number): Rational {
+    return divide(rational(load), this.rate(machine));
+  }
+
+  private rate(machine: number): Rational {
+    const { sizes, speeds } = this.instance;
+    return (this.rates[machine] ??= divide(speeds.at(machine), sizes.gridUnit));
+  }
+
+  private rounded(time: Rational, round: (load: Rational) => bigint): Float64Array {
+    const { roughRates, twins, total } = this;
+    const { draining } = this.instance;
+    const roughTime = trusted(toNumber(time));
+    const result = new Float64Array(twins.length);
+    for (let machine = 0; machine < twins.length; machine++) {
+      if (draining?.[machine]) continue;
+      const estimate = roughTime * roughRates[machine];
+      let capacity = Math.floor(estimate * (1 - DOUBT));
+      if (twins[machine] !== machine) capacity = result[twins[machine]];
+      else if (capacity !== Math.floor(estimate * (1 + DOUBT))) {
+        capacity = Number(round(multiply(time, this.rate(machine))));
+      }
+      result[machine] = Math.min(capacity, total);
+    }
+    return result;
+  }
+
+  /** The latest (sign 1) or earliest (sign -1) finish of an open machine. Negative loads do not count. */
+  private extremeTime(loads: Float64Array, sign: 1 | -1): Rational {
+    const { roughRates, twins } = this;
+    const { draining } = this.instance;
+    let best = -1;
+    for (let machine = 0; machine < loads.length; machine++) {
+      if (loads[machine] < 0 || draining?.[machine]) continue;
+      if (best < 0) best = machine;
+      const time = loads[machine] / roughRates[machine];
+      const bestTime = loads[best] / roughRates[best];
+      let order = time - bestTime;
+      if (twins[machine] === twins[best] || time === 0)
+        order = time === 0 ? -loads[best] : loads[machine] - loads[best];
+      else if (!(Math.abs(order) > DOUBT * time)) {
+        const [rate, bestRate] = [this.rate(machine), this.rate(best)];
+        order = compare(
+          { num: BigInt(loads[machine]) * rate.den, den: rate.num },
+          { num: BigInt(loads[best]) * bestRate.den, den: bestRate.num },
+        );
+      }
+      if (sign * order > 0) best = machine;
+    }
+    return best < 0 ? ZERO : this.timeOf(loads[best], best);
+  }
+}
+
+function trusted(value: number): number {
+  return value > 1e-140 && value < 1e140 ? value : NaN;
+}

@@ -1,0 +1,77 @@
+import { indexes } from "../structures/arrays";
+
+/** Jobs counted by size: distinct positive sizes, largest first. An index into these arrays is a "kind". */
+export interface Stock {
+  readonly sizes: Float64Array;
+  readonly counts: Int32Array;
+}
+
+/** A packing of a stock, as triples in one list: machine, kind, count. */
+export type Packing = number[];
+
+/** Machines of equal room are interchangeable. Classes go from the least room to the most. */
+export interface RoomClasses {
+  readonly rooms: Float64Array;
+  readonly counts: Int32Array;
+}
+
+export function volumeOf({ sizes, counts }: Stock): number {
+  let volume = 0;
+  for (let kind = 0; kind < sizes.length; kind++) volume += sizes[kind] * counts[kind];
+  return volume;
+}
+
+/** Leaves out machines with no room. */
+export function classesOf(rooms: Float64Array): RoomClasses {
+  const distinct = rooms.slice().sort();
+  const counts = new Int32Array(rooms.length);
+  let length = 0;
+  for (let i = 0; i < distinct.length; i++) {
+    if (distinct[i] <= 0) continue;
+    if (length === 0 || distinct[i] !== distinct[length - 1]) distinct[length++] = distinct[i];
+    counts[length - 1]++;
+  }
+  return { rooms: distinct.subarray(0, length), counts: counts.subarray(0, length) };
+}
+
+/** The first index from `from` on whose size is at most `room`; the length if there is none. */
+export function firstFitting(sizes: Float64Array, room: number, from = 0): number {
+  let high = sizes.length;
+  while (from < high) {
+    const middle = (from + high) >>> 1;
+    if (sizes[middle] <= room) high = middle;
+    else from = middle + 1;
+  }
+  return from;
+}
+
+/**
+ * First-fit decreasing, one machine at a time in the given order, which costs little however many jobs share a size.
+ * The packing is partial unless `complete`.
+ */
+export function firstFit(
+  { sizes, counts }: Stock,
+  rooms: Float64Array,
+  machineOrder: Int32Array,
+): { packing: Packing; complete: boolean } {
+  const left = counts.slice();
+  const skipTo = indexes(sizes.length + 1);
+  const packing: Packing = [];
+  let kindsLeft = sizes.length;
+  for (let i = 0; i < machineOrder.length && kindsLeft > 0; i++) {
+    let room = rooms[machineOrder[i]];
+    for (let kind = 0; ;) {
+      if (sizes[kind] > room) kind = firstFitting(sizes, room, kind);
+      while (skipTo[kind] !== kind) kind = skipTo[kind] = skipTo[skipTo[kind]];
+      if (kind === sizes.length) break;
+      const count = Math.min(left[kind], Math.floor(room / sizes[kind]));
+      packing.push(machineOrder[i], kind, count);
+      room -= count * sizes[kind];
+      left[kind] -= count;
+      if (left[kind] > 0) continue;
+      skipTo[kind] = kind + 1;
+      kindsLeft--;
+    }
+  }
+  return { packing, complete: kindsLeft === 0 };
+}

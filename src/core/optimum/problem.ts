@@ -1,0 +1,78 @@
+import { NONE, type Assignment, type Instance } from "../instance";
+import { descendingOrder } from "../structures/order";
+import { Capacities } from "./capacities";
+import type { Packing, Stock } from "./packing";
+
+/**
+ * An instance made ready for search. `stock` and `roomsIn` are its relaxation: sizes on the grid, labels ignored.
+ * What does not fit there does not fit at all.
+ */
+export class Problem {
+  readonly capacities: Capacities;
+  /** The jobs that are not pinned, largest on the grid first. */
+  readonly jobs: Int32Array;
+  /** The machines that may take jobs, fastest first. */
+  readonly machines: Int32Array;
+  readonly pinnedLoads: Float64Array;
+  /** The first of `jobs`, as far as they have a positive size on the grid. */
+  readonly stock: Stock;
+
+  constructor(readonly instance: Instance) {
+    const { sizes, speeds, pinnedTo, draining } = instance;
+    const order = descendingOrder(sizes.grid);
+    this.capacities = new Capacities(instance);
+    this.jobs = pinnedTo ? order.filter((job) => pinnedTo[job] < 0) : order;
+    this.machines = descendingOrder(speeds.values).filter((machine) => !draining?.[machine]);
+    if (!speeds.onGrid) this.machines.sort((a, b) => Math.sign(Number(speeds.whole(b) - speeds.whole(a))) || a - b);
+    this.pinnedLoads = pinnedTo ? this.loadsOf(pinnedTo) : new Float64Array(speeds.length);
+    this.stock = stockOf(sizes.grid, this.jobs);
+  }
+
+  /** What the pinned jobs leave of each capacity. */
+  roomsIn(capacities: Float64Array): Float64Array {
+    return this.instance.pinnedTo ? capacities.map((full, machine) => full - this.pinnedLoads[machine]) : capacities;
+  }
+
+  /** On the grid. Jobs with no machine do not count. */
+  loadsOf(assignment: Assignment): Float64Array {
+    const { grid } = this.instance.sizes;
+    const loads = new Float64Array(this.instance.speeds.length);
+    for (let job = 0; job < grid.length; job++) if (assignment[job] >= 0) loads[assignment[job]] += grid[job];
+    return loads;
+  }
+
+  /** The pinned and the packed jobs on their machines, and NONE for the rest. */
+  partialAssignment(packing: Packing): Assignment {
+    const { jobs, stock } = this;
+    const assignment = this.instance.pinnedTo?.slice() ?? new Int32Array(jobs.length).fill(NONE);
+    const next = new Int32Array(stock.counts.length);
+    for (let kind = 1; kind < next.length; kind++) next[kind] = next[kind - 1] + stock.counts[kind - 1];
+    for (let i = 0; i < packing.length; i += 3) {
+      const start = next[packing[i + 1]];
+      const end = (next[packing[i + 1]] += packing[i + 2]);
+      for (let position = start; position < end; position++) assignment[jobs[position]] = packing[i];
+    }
+    return assignment;
+  }
+}
+
+function stockOf(grid: Float64Array, jobs: Int32Array): Stock {
+  const sizes: number[] = [];
+  const counts: number[] = [];
+  for (let start = 0; start < jobs.length && grid[jobs[start]] > 0;) {
+    // Galloping to the end of a run spares a cache miss for each of millions of jobs.
+    const size = grid[jobs[start]];
+    let count = 1;
+    let step = 1;
+    for (; start + count + step <= jobs.length && grid[jobs[start + count + step - 1]] === size; step *= 2) {
+      count += step;
+    }
+    for (step >>= 1; step > 0; step >>= 1) {
+      if (start + count + step <= jobs.length && grid[jobs[start + count + step - 1]] === size) count += step;
+    }
+    sizes.push(size);
+    counts.push(count);
+    start += count;
+  }
+  return { sizes: new Float64Array(sizes), counts: new Int32Array(counts) };
+}

@@ -1,0 +1,35 @@
+import assert from "node:assert/strict";
+import { findObstacle, respectsConstraints } from "../../../../src/core/optimum/obstacles";
+import * as oracles from "../../../support/oracles";
+import { anyConstrained } from "./small-instances";
+
+const { allAssignments, checkProperty, instanceOf } = oracles;
+
+describe("obstacles", () => {
+  it("are found exactly when no schedule respects the constraints", () => {
+    checkProperty(
+      anyConstrained,
+      (instance) => {
+        let possible = false;
+        for (const assignment of allAssignments(instance.sizes.length, instance.speeds.length)) {
+          const allowed = oracles.respectsConstraints(instance, assignment);
+          assert.equal(respectsConstraints(instance, assignment), allowed);
+          possible ||= allowed;
+        }
+        assert.equal(findObstacle(instance) === undefined, possible);
+      },
+      60,
+    );
+  });
+
+  it("name the jobs and machines at fault", () => {
+    const obstacle = (constraints) => findObstacle(instanceOf([1, 2, 3], [1, 1], constraints));
+    const pinnedTo = Int32Array.of(-1, 1, 1);
+    const draining = Uint8Array.of(0, 1);
+    const apart = Int32Array.of(-1, 0, 0);
+    assert.deepEqual(obstacle({ draining: Uint8Array.of(1, 1) }), { kind: "no-open-machine" });
+    assert.deepEqual(obstacle({ pinnedTo, draining }), { kind: "pinned-to-draining", job: 1, machine: 1 });
+    assert.deepEqual(obstacle({ pinnedTo, apart }), { kind: "pinned-together", jobs: [1, 2], machine: 1 });
+    assert.deepEqual(obstacle({ apart, draining }), { kind: "too-many-apart", jobs: [1, 2], openMachines: 1 });
+  });
+});
