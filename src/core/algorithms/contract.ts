@@ -1,0 +1,111 @@
+import type { Assignment, Instance } from "../instance";
+import type { Rational } from "../numbers/rational";
+import type { LiveSchedule } from "./live-schedule";
+
+/** One row of the registry. Parsing, completion, hover, help and the comparison all read it. */
+export type Algorithm = OnlineRow | OfflineRow;
+
+interface Row {
+  readonly id: string;
+  readonly title: string;
+  /** One plain sentence on what it does. */
+  readonly summary: string;
+  /** A short citation. */
+  readonly source: string;
+  readonly options: readonly OptionSpec[];
+  readonly suits: MachineKind;
+  /** Whether it honours `pinned` and `apart`. */
+  readonly honoursConstraints?: boolean;
+  /** What it promises for every input on these speeds. A run may report a different one, as its `Outcome` says. */
+  guarantee(speeds: Float64Array, options: Options): Guarantee | null;
+}
+
+export interface OnlineRow extends Row {
+  readonly model: "online" | "migration" | "buffer" | "bounded-migration";
+  /** The algorithm writes its placements into the empty schedule that it is given. */
+  start(schedule: LiveSchedule, options: Options, record: boolean): OnlineAlgorithm;
+}
+
+export interface OfflineRow extends Row {
+  readonly model: "offline";
+  /** Whether it starts from the jobs' `on` machines, which must then all be known. */
+  readonly needsPlacement?: boolean;
+  /** An algorithm that does not honour constraints is given none, and only the open machines. */
+  schedule(instance: Instance, options: Options, placement?: Assignment): Outcome & { readonly assignment: Assignment };
+}
+
+/** It sees one job at a time, so it cannot look ahead. */
+export interface OnlineAlgorithm {
+  /** Returns the job's machine, or NONE while the job is held in a buffer. */
+  add(size: number): number;
+  /** Makes the last moves and places every held job. */
+  finish(): Outcome;
+}
+
+export type Options = Readonly<Record<string, number | undefined>>;
+
+export interface OptionSpec {
+  readonly name: string;
+  readonly summary: string;
+  /** A value worth trying, as it is typed. */
+  readonly example: string;
+  /** What the value must be, such as "at least 1.7", if this one will not do. */
+  demand(value: number, speeds: Float64Array): string | undefined;
+}
+
+export interface MachineKind {
+  /** Completes "It is made for ...". */
+  readonly description: string;
+  accepts(speeds: Float64Array): boolean;
+}
+
+export const ANY_MACHINES: MachineKind = { description: "machines of any speeds", accepts: () => true };
+
+export interface Guarantee {
+  /** The makespan is at most this many times the optimum. */
+  readonly ratio: number;
+  /** The most jobs that end away from where they were first placed; null where no bound is known. */
+  readonly migrations: number | null;
+  /** The size of the buffer, for an algorithm that has one. */
+  readonly buffer?: number;
+}
+
+/** An array holds one number for each machine. */
+export type Parameters = Readonly<Record<string, number | boolean | readonly number[]>>;
+
+export interface Outcome {
+  readonly parameters?: Parameters;
+  /** Replaces the row's guarantee, where what holds depends on the run. */
+  readonly guarantee?: Guarantee | null;
+  /** What the user should know about this run, such as that a search ran out of work. */
+  readonly notes?: readonly string[];
+  /** A lower bound on the optimum that the run proved on its way. */
+  readonly provedLower?: Rational;
+  readonly history?: History;
+}
+
+/** Why each job went where it did, in a run of the paper's algorithm. */
+export interface History {
+  /** For each job: 1 if it was large on arrival. */
+  readonly large: Uint8Array;
+  /** For each job: the total size of the earlier jobs that were small when it arrived. */
+  readonly smallTotals: Float64Array;
+  /** The total size of the jobs that are small at the end; a machine's target load is its weight times this. */
+  readonly smallTotal: number;
+  /** The largest size that counts as small at the end. */
+  readonly smallUpTo: number;
+  /** For each machine: the load down to which its largest jobs are removed. */
+  readonly keptLoads: readonly number[];
+  /** The migration phase, in order. */
+  readonly steps: readonly HistoryStep[];
+}
+
+/**
+ * `remove` takes a job off `machine`. `virtual` (the paper's step 1a) puts a large job on the virtual copy of
+ * `machine`, where it stays unless `balance` (1b) puts it on another. `greedy` (2) places a small job.
+ */
+export interface HistoryStep {
+  readonly kind: "remove" | "virtual" | "balance" | "greedy";
+  readonly job: number;
+  readonly machine: number;
+}

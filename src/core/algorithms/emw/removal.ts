@@ -1,0 +1,47 @@
+import { isLess } from "../../numbers/tolerance";
+import { MinHeap } from "../../structures/min-heap";
+import type { LiveSchedule } from "../live-schedule";
+
+export interface Removal {
+  /** Machine by machine, largest first; of equal jobs, the latest first. */
+  readonly removed: number[];
+  /** The load left on each machine. */
+  readonly loads: Float64Array;
+}
+
+/** Finds the largest jobs to take off each machine until its load is at most its limit. It moves nothing. */
+export function removeLargest(schedule: LiveSchedule, limits: ArrayLike<number>): Removal {
+  for (let count = 32; ; count *= 8) {
+    const { largest, loads } = splitLargest(schedule, count);
+    if (loads.some((load, machine) => isLess(limits[machine], load))) continue;
+    // Adding the small jobs up, instead of subtracting the large, keeps them from being lost beside a huge one.
+    const removed = largest.flatMap((jobs, machine) => {
+      while (jobs.size > 0 && !isLess(limits[machine], loads[machine] + jobs.topKey())) {
+        loads[machine] += schedule.sizeOf(jobs.pop());
+      }
+      return Array.from({ length: jobs.size }, () => jobs.pop()).reverse();
+    });
+    return { removed, loads };
+  }
+}
+
+/** Each machine's `count` largest jobs, and the load of its other jobs. */
+function splitLargest(schedule: LiveSchedule, count: number): { largest: MinHeap[]; loads: Float64Array } {
+  const sizes = schedule.arrivedSizes();
+  const machines = schedule.placements();
+  const largest = Array.from(schedule.speeds, () => new MinHeap());
+  const loads = new Float64Array(largest.length);
+  const entrySize = new Float64Array(largest.length).fill(-1);
+  for (let job = sizes.length - 1; job >= 0; job--) {
+    const machine = machines[job];
+    if (sizes[job] <= entrySize[machine]) {
+      loads[machine] += sizes[job];
+      continue;
+    }
+    const jobs = largest[machine];
+    if (jobs.size === count) loads[machine] += sizes[jobs.pop()];
+    jobs.push(job, sizes[job]);
+    if (jobs.size === count) entrySize[machine] = jobs.topKey();
+  }
+  return { largest, loads };
+}

@@ -1,0 +1,78 @@
+import { NONE, type Assignment } from "../instance";
+import { withRoom } from "../structures/arrays";
+
+/** The jobs that have arrived so far and where they are. An online algorithm writes it; an adversary reads it. */
+export class LiveSchedule {
+  jobCount = 0;
+  totalSize = 0;
+  /** The most jobs that had arrived and were not yet placed, the arriving one included. */
+  mostHeld = 0;
+  /** How often a placed job changed machine. */
+  moveCount = 0;
+  readonly loads: Float64Array;
+  private placedCount = 0;
+  private sizes: Float64Array;
+  private first: Int32Array;
+  private current: Int32Array;
+
+  /** `capacity` only saves memory where the caller knows how many jobs will come. */
+  constructor(
+    readonly speeds: Float64Array,
+    capacity = 16,
+  ) {
+    this.loads = new Float64Array(speeds.length);
+    this.sizes = new Float64Array(capacity);
+    this.first = new Int32Array(capacity);
+    this.current = new Int32Array(capacity);
+  }
+
+  /** Returns the new job's index. The job has no machine yet. */
+  arrive(size: number): number {
+    const job = this.jobCount++;
+    if (job === this.sizes.length) {
+      this.sizes = withRoom(this.sizes, job + 1);
+      this.first = withRoom(this.first, job + 1);
+      this.current = withRoom(this.current, job + 1);
+    }
+    this.sizes[job] = size;
+    this.first[job] = this.current[job] = NONE;
+    this.totalSize += size;
+    if (this.jobCount - this.placedCount > this.mostHeld) this.mostHeld = this.jobCount - this.placedCount;
+    return job;
+  }
+
+  /** Places a job for the first time, or moves it. Returns `machine`. */
+  place(job: number, machine: number): number {
+    const from = this.current[job];
+    if (from === machine) return machine;
+    if (from === NONE) {
+      this.first[job] = machine;
+      this.placedCount++;
+    } else {
+      this.loads[from] = Math.max(0, this.loads[from] - this.sizes[job]);
+      this.moveCount++;
+    }
+    this.loads[machine] += this.sizes[job];
+    return (this.current[job] = machine);
+  }
+
+  sizeOf(job: number): number {
+    return this.sizes[job];
+  }
+
+  machineOf(job: number): number {
+    return this.current[job];
+  }
+
+  arrivedSizes(): Float64Array {
+    return this.sizes.subarray(0, this.jobCount);
+  }
+
+  firstPlacements(): Assignment {
+    return this.first.subarray(0, this.jobCount);
+  }
+
+  placements(): Assignment {
+    return this.current.subarray(0, this.jobCount);
+  }
+}

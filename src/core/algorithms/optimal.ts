@@ -1,0 +1,33 @@
+import { divide, toNumber } from "../numbers/rational";
+import { solve, WORK_PER_SECOND } from "../optimum/search";
+import { ANY_MACHINES, type OfflineRow } from "./contract";
+
+const MAX_EFFORT = 1000;
+
+export const optimal: OfflineRow = {
+  id: "optimal",
+  title: "The solver's best",
+  summary: "Sees all jobs, and searches for the best schedule within a fixed amount of work.",
+  source: "Bin completion after Fukunaga and Korf 2007; bounds after Akram, Maas, Sanders and Schreiber 2024",
+  model: "offline",
+  options: [
+    {
+      name: "effort",
+      summary: "How much work the search may do; 1, the default, takes about a second, and 0 does not search.",
+      example: "5",
+      demand: (effort) => (effort >= 0 && effort <= MAX_EFFORT ? undefined : `from 0 to ${MAX_EFFORT}`),
+    },
+  ],
+  suits: ANY_MACHINES,
+  honoursConstraints: true,
+  guarantee: () => null,
+  schedule(instance, { effort = 1 }) {
+    const { assignment, lower, upper, proved } = solve(instance, { work: effort * WORK_PER_SECOND });
+    return {
+      assignment,
+      provedLower: lower,
+      parameters: { effort, proved },
+      guarantee: { ratio: proved ? 1 : toNumber(divide(upper, lower)), migrations: 0 },
+    };
+  },
+};

@@ -1,0 +1,108 @@
+import { openMachines, type Assignment, type Instance } from "../instance";
+import type { Algorithm, Guarantee, OnlineAlgorithm, OnlineRow, Options, Outcome } from "./contract";
+import { LiveSchedule } from "./live-schedule";
+
+/** What an algorithm does by itself, before any planner. */
+export interface Placement extends Outcome {
+  readonly before: Assignment;
+  readonly after: Assignment;
+  readonly guarantee: Guarantee | null;
+  /** For a buffer algorithm: the most jobs that it held, and those that it still held after the last arrival. */
+  readonly buffer?: { readonly mostHeld: number; readonly heldAtEnd: readonly number[] };
+  /** For an algorithm that moves jobs as others arrive. */
+  readonly movesAlongTheWay?: number;
+}
+
+export interface PlacementSettings {
+  /** Where the jobs are now, for an algorithm that `needsPlacement`. */
+  readonly placement?: Assignment;
+  /** Whether to keep each job's history. */
+  readonly record?: boolean;
+}
+
+/** An online algorithm in progress, fed one job at a time. */
+export class OnlineRun {
+  readonly schedule: LiveSchedule;
+  private readonly scheduler: OnlineAlgorithm;
+
+  constructor(
+    private readonly algorithm: OnlineRow,
+    private readonly options: Options,
+    speeds: Float64Array,
+    { record = false, capacity }: { record?: boolean; capacity?: number } = {},
+  ) {
+    this.schedule = new LiveSchedule(speeds, capacity);
+    this.scheduler = algorithm.start(this.schedule, options, record);
+  }
+
+  add(size: number): number {
+    return this.scheduler.add(size);
+  }
+
+  finish(): Placement {
+    const { schedule, algorithm } = this;
+    const heldAtEnd: number[] = [];
+    if (algorithm.model === "buffer")
+      schedule.placements().forEach((machine, job) => machine < 0 && heldAtEnd.push(job));
+    return {
+      guarantee: algorithm.guarantee(schedule.speeds, this.options),
+      ...this.scheduler.finish(),
+      before: schedule.firstPlacements(),
+      after: schedule.placements(),
+      ...(algorithm.model === "buffer" && { buffer: { mostHeld: schedule.mostHeld, heldAtEnd } }),
+      ...(algorithm.model === "bounded-migration" && { movesAlongTheWay: schedule.moveCount }),
+    };
+  }
+}
+
+export function placeJobs(
+  algorithm: Algorithm,
+  options: Options,
+  instance: Instance,
+  settings: PlacementSettings,
+): Placement {
+  const { sizes, speeds } = instance;
+  if (instance.draining && !algorithm.honoursConstraints) {
+    const open = openMachines(instance);
+    return onAllMachines(
+      placeJobs(algorithm, options, { sizes, speeds: speeds.pick(open) }, settings),
+      open,
+      speeds.length,
+    );
+  }
+  if (algorithm.model === "offline") {
+    const { assignment, ...outcome } = algorithm.schedule(instance, options, settings.placement);
+    return {
+      guarantee: algorithm.guarantee(speeds.values, options),
+      ...outcome,
+      before: assignment,
+      after: assignment,
+    };
+  }
+  const run = new OnlineRun(algorithm, options, speeds.values, { record: settings.record, capacity: sizes.length });
+  for (let job = 0; job < sizes.length; job++) run.add(sizes.values[job]);
+  return run.finish();
+}
+
+/** Renumbers a placement on the open machines alone. */
+function onAllMachines(placement: Placement, open: number[], machineCount: number): Placement {
+  const spread = (values: readonly number[]): number[] => {
+    const all = new Array<number>(machineCount).fill(0);
+    open.forEach((machine, index) => (all[machine] = values[index]));
+    return all;
+  };
+  const { before, after, parameters = {}, history } = placement;
+  return {
+    ...placement,
+    before: before.map((index) => open[index]),
+    after: after.map((index) => open[index]),
+    parameters: Object.fromEntries(
+      Object.entries(parameters).map(([name, value]) => [name, typeof value === "object" ? spread(value) : value]),
+    ),
+    history: history && {
+      ...history,
+      keptLoads: spread(history.keptLoads),
+      steps: history.steps.map((step) => ({ ...step, machine: open[step.machine] })),
+    },
+  };
+}
