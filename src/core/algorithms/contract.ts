@@ -12,13 +12,24 @@ interface Row {
   readonly summary: string;
   /** A short citation. */
   readonly source: string;
+  readonly provenance: Provenance;
+  /** Its guarantee in a few words, for any number m of machines. */
+  readonly promise: string;
   readonly options: readonly OptionSpec[];
   readonly suits: MachineKind;
   /** Whether it honours `pinned` and `apart`. */
   readonly honoursConstraints?: boolean;
   /** What it promises for every input on these speeds. A run may report a different one, as its `Outcome` says. */
   guarantee(speeds: Float64Array, options: Options): Guarantee | null;
+  /** Where it is too slow for so many jobs and machines: a sentence with the limit and the remedy. */
+  refuses?(jobCount: number, machineCount: number): string | undefined;
 }
+
+/**
+ * Where the steps come from: `checked` against the text of the source, `recalled` from it without that check, or
+ * `derived` here.
+ */
+export type Provenance = "checked" | "recalled" | "derived";
 
 export interface OnlineRow extends Row {
   readonly model: "online" | "migration" | "buffer" | "bounded-migration";

@@ -5,6 +5,8 @@ export const given: OfflineRow = {
   title: "The given placement",
   summary: "Leaves each job on the machine that its `on` names; with a budget, it rebalances them.",
   source: "The rebalancing problem of Aggarwal, Motwani and Zhu 2006",
+  provenance: "derived",
+  promise: "none",
   model: "offline",
   options: [],
   suits: ANY_MACHINES,

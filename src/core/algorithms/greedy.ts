@@ -7,6 +7,8 @@ export const greedy: OnlineRow = {
   title: "Greedy list scheduling",
   summary: "Puts each job on the machine that would finish it first, and never moves one.",
   source: "Graham 1966; Cho and Sahni 1980",
+  provenance: "recalled",
+  promise: "2 − 1/m on identical machines; else 1.618 on two, and 1 + √(2m − 2)/2 on more",
   model: "online",
   options: [],
   suits: ANY_MACHINES,

@@ -12,6 +12,8 @@ export const lpt: OfflineRow = {
   title: "Largest job first",
   summary: "Sees all jobs, and puts them largest first on the machine that would finish each first.",
   source: "Graham 1969; Friesen 1987",
+  provenance: "recalled",
+  promise: "4/3 − 1/(3m) on identical machines; else at most 5/3",
   model: "offline",
   options: [],
   suits: ANY_MACHINES,

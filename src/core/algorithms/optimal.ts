@@ -9,6 +9,8 @@ export const optimal: OfflineRow = {
   title: "The solver's best",
   summary: "Sees all jobs, and searches for the best schedule within a fixed amount of work.",
   source: "Bin completion after Fukunaga and Korf 2007; bounds after Akram, Maas, Sanders and Schreiber 2024",
+  provenance: "derived",
+  promise: "1 where it is proved; else what its bounds certify",
   model: "offline",
   options: [
     {

@@ -8,6 +8,8 @@ export const emw: OnlineRow = {
   title: "The paper's algorithm",
   summary: "Keeps the fast machines lighter while jobs arrive, then moves the largest few.",
   source: "Englert, Mezlaf and Westermann, ESA 2018",
+  provenance: "checked",
+  promise: "r + 1/3, at most 1.7993, with O(m) moves",
   model: "migration",
   options: [
     {
