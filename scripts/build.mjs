@@ -1,6 +1,8 @@
-// Builds dist: `node scripts/build.mjs [cli] [library] [types] [extension] [webview] [--watch]`. No name means all.
+// Builds dist: `node scripts/build.mjs [cli] [library] [types] [extension] [webview] [--watch] [--sourcemap]`.
+// With no target named, it builds them all.
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import * as esbuild from "esbuild";
 import { writeDeclarations } from "./lib/declarations.mjs";
 import { writeNotices } from "./lib/notices.mjs";
@@ -44,17 +46,18 @@ const bundles = {
   ],
 };
 
-/** Every target but the slow `types`. */
-export const bundleTargets = Object.keys(bundles);
-const allTargets = [...bundleTargets, "types"];
+const allTargets = [...Object.keys(bundles), "types"];
 
-/** Builds the named targets. The third-party notices cover all bundles, so they are written when all are built. */
-export async function build(targets = allTargets, { watch = false } = {}) {
+/** Builds the named targets. With `notices`, it also writes the licences of the packages in them. */
+export async function build(
+  targets = allTargets,
+  { watch = false, sourcemap = false, notices = targets === allTargets } = {},
+) {
   const unknown = targets.filter((target) => !allTargets.includes(target));
   if (unknown.length > 0) {
     throw new Error(`No target is named ${unknown.join(", ")}. Choose from: ${allTargets.join(", ")}.`);
   }
-  const chosen = targets.flatMap((target) => bundles[target] ?? []);
+  const chosen = targets.flatMap((target) => bundles[target] ?? []).map((options) => ({ ...options, sourcemap }));
   if (watch) {
     for (const options of chosen) await (await esbuild.context({ ...options, logLevel: "info" })).watch();
     return;
@@ -62,12 +65,12 @@ export async function build(targets = allTargets, { watch = false } = {}) {
   const results = await Promise.allSettled(chosen.map((options) => esbuild.build(options)));
   const failed = chosen.filter((_, index) => results[index].status === "rejected");
   if (failed.length > 0) throw new Error(`Could not build ${failed.map(({ outfile }) => outfile).join(", ")}.`);
-  if (bundleTargets.every((target) => targets.includes(target)))
-    writeNotices(results.map(({ value }) => value.metafile));
+  if (notices) writeNotices(results.map(({ value }) => value.metafile));
   if (targets.includes("types")) await writeDeclarations();
 }
 
-await runAsScript(import.meta.url, (args) => {
-  const targets = args.filter((arg) => arg !== "--watch");
-  return build(targets.length > 0 ? targets : allTargets, { watch: args.includes("--watch") });
+void runAsScript(import.meta.url, (args) => {
+  const options = { watch: { type: "boolean" }, sourcemap: { type: "boolean" } };
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  return build(positionals.length > 0 ? positionals : allTargets, values);
 });

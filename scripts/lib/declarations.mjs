@@ -1,13 +1,13 @@
 // Writes the library's type declarations.
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { root, run } from "./project.mjs";
+import { root, runNode } from "./project.mjs";
 
 const folder = join(root, "dist/types");
 
 export async function writeDeclarations() {
   rmSync(folder, { recursive: true, force: true });
-  await run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"]);
+  await runNode(["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"]);
   const needed = reachableFrom(join(folder, "index.d.ts"));
   for (const file of readdirSync(folder, { recursive: true })) {
     if (file.endsWith(".d.ts") && !needed.has(join(folder, file))) rmSync(join(folder, file));

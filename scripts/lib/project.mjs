@@ -1,12 +1,14 @@
-// What every script needs. It imports no package, since it runs before any is installed.
-import { spawn } from "node:child_process";
-import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+// The project's folder and its packages. It imports none of them, since it runs before they are installed.
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { run } from "./system.mjs";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url)).replace(/[\\/]$/, "");
+export const root = resolve(fileURLToPath(new URL("../..", import.meta.url)));
 
 export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+
+export const runNode = (args, options) => run(process.execPath, args, { cwd: root, ...options });
 
 /** Runs `main` if the module at `url` is the one Node was started with. A failure prints its message alone. */
 export async function runAsScript(url, main) {
@@ -20,35 +22,6 @@ export async function runAsScript(url, main) {
   }
 }
 
-/** Resolves when the command succeeds. It runs in the project's root and shares the terminal unless told otherwise. */
-export function run(command, args, options = {}) {
-  return new Promise((resolve, reject) => {
-    spawn(command, args, { cwd: root, stdio: "inherit", ...options })
-      .on("error", reject)
-      .on("close", (code, signal) => {
-        if (code === 0) resolve();
-        else reject(new Error(`"${[command, ...args].join(" ")}" ended with ${signal ?? `status ${code}`}.`));
-      });
-  });
-}
-
-/** On Windows npm is a batch file, which only a shell can start. */
-export const npm = (args, options) => run("npm", args, { shell: process.platform === "win32", ...options });
-
-export function findOnPath(...names) {
-  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
-}
-
-function isExecutable(path) {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** Installs the locked packages unless they are all there already. */
 export async function installDependencies() {
   const isCurrent = ([path, { version, optional }]) => {
@@ -57,5 +30,6 @@ export async function installDependencies() {
   };
   const locked = Object.entries(readJson(join(root, "package-lock.json")).packages).filter(([path]) => path !== "");
   if (locked.every(isCurrent)) return;
-  await npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  console.log("Installing the project's packages.");
+  await run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd: root });
 }
