@@ -15,6 +15,13 @@ export interface RoomClasses {
   readonly counts: Int32Array;
 }
 
+/** The jobs of one machine of a class. */
+export interface Filling {
+  readonly roomClass: number;
+  readonly kinds: readonly number[];
+  readonly counts: readonly number[];
+}
+
 export function volumeOf({ sizes, counts }: Stock): number {
   let volume = 0;
   for (let kind = 0; kind < sizes.length; kind++) volume += sizes[kind] * counts[kind];
@@ -34,9 +41,8 @@ export function classesOf(rooms: Float64Array): RoomClasses {
   return { rooms: distinct.subarray(0, length), counts: counts.subarray(0, length) };
 }
 
-/** The first index from `from` on whose size is at most `room`; the length if there is none. */
-export function firstFitting(sizes: Float64Array, room: number, from = 0): number {
-  let high = sizes.length;
+/** The first index from `from` on whose size is at most `room`; `high` if there is none before it. */
+export function firstFitting(sizes: Float64Array, room: number, from: number, high = sizes.length): number {
   while (from < high) {
     const middle = (from + high) >>> 1;
     if (sizes[middle] <= room) high = middle;

@@ -12,8 +12,12 @@ export type Step<Result = void> = Generator<void, Result>;
 /** The work of a stretch. */
 export const STRETCH = 100_000;
 
+export interface Meter {
+  work: number;
+}
+
 /** What the steps have found so far. Every schedule is checked and added up again here, whoever made it. */
-export class Progress {
+export class Progress implements Meter {
   work = 0;
   upper: Rational;
   /** The best makespan in the relaxation, at most `upper`: no time from here on can be refuted there. */

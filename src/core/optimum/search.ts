@@ -6,6 +6,7 @@ import { firstSchedules } from "./first-schedules";
 import { placeRest } from "./greedy";
 import { Problem } from "./problem";
 import { lowerBoundOf } from "./quick-bounds";
+import { allSteps } from "./steps";
 
 /** The counted work that takes roughly a second. */
 export const WORK_PER_SECOND = 100_000_000;
@@ -31,6 +32,7 @@ export function* searchOptimum(instance: Instance, options: SearchOptions = {}):
   const progress = firstSchedules(problem, lower, options.known ?? []);
   progress.work += counting.work;
   yield progress.bounds();
+  for (const steps = allSteps(progress, counting); !steps.next().done;) yield progress.bounds();
 }
 
 /** The bounds of `searchOptimum` once it ends, has done `work`, or is told to stop. */

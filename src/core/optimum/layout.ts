@@ -1,0 +1,92 @@
+import { NONE, type Assignment } from "../instance";
+import type { Random } from "../numbers/random";
+import { membersByGroup } from "../structures/arrays";
+import { labelCount } from "./obstacles";
+import type { Problem } from "./problem";
+
+/** A schedule that changes job by job, and knows which machines are over the capacities that it aims at. */
+export class Layout {
+  readonly assignment: Assignment;
+  readonly loads: Float64Array;
+  /** The jobs of each machine that are not pinned, in no particular order. */
+  readonly jobsOn: number[][];
+  readonly overfull: number[] = [];
+  capacities: Float64Array;
+  /** The total load above the capacities. */
+  overflow = 0;
+  private readonly sizes: Float64Array;
+  private readonly slotOfJob: Int32Array;
+  private readonly slotOfMachine: Int32Array;
+  private readonly labelled: Int32Array[];
+
+  constructor(
+    private readonly problem: Problem,
+    start: Assignment,
+  ) {
+    const { sizes, speeds, apart, pinnedTo } = problem.instance;
+    this.sizes = sizes.grid;
+    this.assignment = start.slice();
+    this.loads = problem.loadsOf(start);
+    this.capacities = this.loads.slice();
+    this.jobsOn = Array.from({ length: speeds.length }, () => []);
+    this.slotOfJob = new Int32Array(start.length);
+    this.slotOfMachine = new Int32Array(speeds.length).fill(NONE);
+    this.labelled = apart ? membersByGroup(apart, labelCount(apart)) : [];
+    for (let job = 0; job < start.length; job++) {
+      if (!pinnedTo || pinnedTo[job] < 0) this.slotOfJob[job] = this.jobsOn[start[job]].push(job) - 1;
+    }
+  }
+
+  aimAt(capacities: Float64Array): void {
+    this.capacities = capacities;
+    this.overflow = 0;
+    for (const machine of this.problem.machines) {
+      this.overflow += Math.max(0, this.loads[machine] - capacities[machine]);
+      this.addLoad(machine, 0);
+    }
+  }
+
+  move(job: number, to: number): void {
+    const from = this.assignment[job];
+    remove(this.jobsOn[from], this.slotOfJob, job);
+    this.slotOfJob[job] = this.jobsOn[to].push(job) - 1;
+    this.assignment[job] = to;
+    this.addLoad(from, -this.sizes[job]);
+    this.addLoad(to, this.sizes[job]);
+  }
+
+  /** Puts a random choice of the machine's jobs first in its list. */
+  shuffleFirst(machine: number, count: number, random: Random): void {
+    const jobs = this.jobsOn[machine];
+    for (let slot = 0; slot < count; slot++) {
+      const other = slot + random.below(jobs.length - slot);
+      const job = jobs[other];
+      this.slotOfJob[(jobs[other] = jobs[slot])] = other;
+      this.slotOfJob[(jobs[slot] = job)] = slot;
+    }
+  }
+
+  /** The jobs that share this one's label, itself included; undefined if it has none. */
+  labelMates(job: number): Int32Array | undefined {
+    const label = this.problem.instance.apart?.[job] ?? NONE;
+    return label < 0 ? undefined : this.labelled[label];
+  }
+
+  private addLoad(machine: number, change: number): void {
+    const before = this.loads[machine] - this.capacities[machine];
+    const after = before + change;
+    this.loads[machine] += change;
+    this.overflow += Math.max(0, after) - Math.max(0, before);
+    const listed = this.slotOfMachine[machine] !== NONE;
+    if (after > 0 && !listed) this.slotOfMachine[machine] = this.overfull.push(machine) - 1;
+    else if (after <= 0 && listed) remove(this.overfull, this.slotOfMachine, machine);
+  }
+}
+
+function remove(list: number[], slotOf: Int32Array, item: number): void {
+  const last = list[list.length - 1];
+  list[slotOf[item]] = last;
+  slotOf[last] = slotOf[item];
+  slotOf[item] = NONE;
+  list.pop();
+}

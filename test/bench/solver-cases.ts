@@ -1,0 +1,87 @@
+import { Random } from "../../src/core/numbers/random";
+
+const SPEED_SETS = [
+  [1, 2, 4],
+  [1, 2, 3, 4, 5],
+  [1, 8],
+];
+const DECIMAL_SPEEDS = [1, 1.25, 1.7, 2.3, 3.14];
+
+/** Seeded cases in the manner of the published benchmark families: `perFamily` of each. */
+export function freshCases(seed, perFamily) {
+  const random = new Random(seed);
+  const between = (low, high) => low + random.below(high - low + 1);
+  const oneOf = (...options) => options[random.below(options.length)];
+  const list = (length, draw) => Array.from({ length }, (_, i) => draw(i));
+  const gauss = () => list(12, () => random.fraction()).reduce((total, x) => total + x, -6);
+  const identical = (machines, sizes) => ({ speeds: list(machines, () => 1), sizes });
+  const even = (jobs, low, high) => list(jobs, () => between(low, high));
+  const normal = (jobs, mean, spread) => list(jobs, () => Math.max(1, Math.round(mean + spread * gauss())));
+
+  const families = {
+    frangioni() {
+      const [jobs, top] = [oneOf(50, 100, 100, 500, 1000), oneOf(100, 1000, 10000)];
+      const topHeavy = () => (random.below(50) === 0 ? between(1, top / 5) : between(0.9 * top, top));
+      return identical(oneOf(5, 10, 25), oneOf(even(jobs, 1, top), list(jobs, topHeavy)));
+    },
+    lawrinenko() {
+      const machines = 4 * between(3, 20);
+      const jobs = machines * oneOf(2, 2.25, 2.5, 2.75, 3);
+      const evenSizes = even(jobs, ...oneOf([1, 100], [20, 100], [50, 100], [jobs, 4 * jobs]));
+      return identical(machines, oneOf(evenSizes, normal(jobs, ...oneOf([100, 20], [100, 50], [4 * jobs, jobs]))));
+    },
+    berndt() {
+      const machines = oneOf(3, 5, 8, 10, 25, 50, 75);
+      const jobs = machines * between(2, 5) + between(0, 1);
+      return identical(machines, even(jobs, ...oneOf([1, 100], [20, 50], [100, 200], [100, 800], [1, 1000])));
+    },
+    planted() {
+      const [machines, level] = [oneOf(10, 30, 50, 100, 500, 1000), oneOf(300, 1000, 3000)];
+      const cuts = list(machines, () => new Set([0, level]));
+      for (let i = machines * oneOf(1, 1.5, 2, 3, 4, 6); i > 0; i--)
+        cuts[random.below(machines)].add(between(1, level - 1));
+      const lengthened = oneOf(0, 0.01, 0.05, 0.1);
+      const pieces = (points) => points.slice(1).map((point, i) => point - points[i]);
+      const sizes = cuts.flatMap((points) => pieces([...points].sort((a, b) => a - b)));
+      return identical(
+        machines,
+        sizes.map((size) => size + Number(random.fraction() < lengthened)),
+      );
+    },
+    triplets() {
+      const machines = oneOf(20, 40, 83, 167);
+      const triplet = () => {
+        const first = between(380, 490);
+        const second = between(250, Math.floor((1000 - first) / 2));
+        return [first, second, 1000 - first - second];
+      };
+      return identical(machines, list(machines, triplet).flat());
+    },
+    "running times"() {
+      const machines = oneOf(4, 5, 7, 10, 20, 20, 50, 100);
+      const jobs = Math.round(machines * oneOf(2.5, 3, 3.5, 4, 4.5, 5, 10));
+      const [median, spread] = oneOf([500, 0.25], [1100, 0.25], [1500, 0.5], [9000, 0.65]);
+      return identical(
+        machines,
+        list(jobs, () => Math.ceil(median * Math.exp(spread * gauss()))),
+      );
+    },
+    uniform: () => withSpeeds(oneOf(...SPEED_SETS), 1),
+    "uniform-decimal": () => withSpeeds(DECIMAL_SPEEDS, oneOf(10, 100, 1000)),
+  };
+
+  function withSpeeds(speedSet, divisor) {
+    for (;;) {
+      const { speeds, sizes } = families[oneOf("frangioni", "lawrinenko", "berndt", "running times")]();
+      if (speeds.length > 42) continue;
+      return {
+        speeds: speeds.map((_, i) => speedSet[i % speedSet.length]),
+        sizes: sizes.map((size) => size / divisor),
+      };
+    }
+  }
+
+  return Object.entries(families).flatMap(([family, draw]) =>
+    list(perFamily, (i) => ({ name: `${family}-${i + 1}`, family, optimum: null, ...draw() })),
+  );
+}
