@@ -29,7 +29,8 @@ export async function startServer({ settings = {}, vsix, restricted = false, aut
   const token = randomUUID();
   writeFileSync(join(profile.path, "token"), token);
 
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
+  // No marketplace, and sockets that go when the profile does.
+  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_RUNTIME_DIR: profile.path };
   const args = [main, "--server-data-dir", profile.path, "--telemetry-level", "off"];
   if (vsix) {
     await run(process.execPath, [...args, "--install-extension", vsix], {

@@ -5,25 +5,32 @@ import { constants as osConstants, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 
 const cleanups = new Set();
+const parent = process.ppid;
 let isListening = false;
 
 /** Runs `action` once: when the returned function is called, or else on exit, newest first. */
 export function cleanUpOnExit(action) {
-  if (!isListening) {
-    isListening = true;
-    process.on("exit", () => [...cleanups].reverse().forEach((cleanUp) => cleanUp()));
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-      process.on(signal, () => process.exit(128 + osConstants.signals[signal]));
-    }
-  }
+  if (!isListening) listenForExit();
   const cleanUp = () => void (cleanups.delete(cleanUp) && action());
   cleanups.add(cleanUp);
   return cleanUp;
 }
 
-export function temporaryFolder(parent = tmpdir()) {
-  mkdirSync(parent, { recursive: true });
-  const path = realpathSync(mkdtempSync(join(parent, "makespan-")));
+function listenForExit() {
+  isListening = true;
+  process.on("exit", () => [...cleanups].reverse().forEach((cleanUp) => cleanUp()));
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.on(signal, () => process.exit(128 + osConstants.signals[signal]));
+  }
+  // npm passes a signal to the shell that runs the script, and some shells die without passing it on.
+  if (process.env.npm_lifecycle_event) {
+    setInterval(() => process.ppid !== parent && process.kill(process.pid, "SIGTERM"), 200).unref();
+  }
+}
+
+export function temporaryFolder(inside = tmpdir()) {
+  mkdirSync(inside, { recursive: true });
+  const path = realpathSync(mkdtempSync(join(inside, "makespan-")));
   return { path, remove: cleanUpOnExit(() => rmSync(path, { recursive: true, force: true, maxRetries: 5 })) };
 }
 
