@@ -79,7 +79,21 @@ export class AmountsBuilder {
     return this.denominator % den === 0n || bitLength(lcm(this.denominator, den)) <= MAX_DENOMINATOR_BITS;
   }
 
-  reserve(count: number): void {
+  /** Adds runs of entries among those already pushed. Each `fill` pushes its `count` entries; `at` must not fall. */
+  insert(runs: readonly { at: number; count: number; fill: () => void }[]): void {
+    const { multiples, scaleOf, length } = this;
+    const total = runs.reduce((sum, run) => sum + run.count, length);
+    this.multiples = new Float64Array(total);
+    this.scaleOf = new Int32Array(total);
+    this.length = 0;
+    let copied = 0;
+    for (const { at, fill } of [...runs, { at: length, fill: undefined }]) {
+      for (; copied < at; copied++) this.pushMultiple(multiples[copied], scaleOf[copied]);
+      fill?.();
+    }
+  }
+
+  private reserve(count: number): void {
     this.multiples = withRoom(this.multiples, this.length + count);
     this.scaleOf = withRoom(this.scaleOf, this.length + count);
   }

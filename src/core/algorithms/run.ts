@@ -1,0 +1,78 @@
+import { exactMakespan, movesBetween, type Instance } from "../instance";
+import { compare, type Rational } from "../numbers/rational";
+import type { OrderedMoves, Plan, Shortfall } from "../planner/contract";
+import { planMoves } from "../planner/plan";
+import type { Algorithm, Guarantee, Options } from "./contract";
+import { placeJobs, type Placement, type PlacementSettings } from "./placement";
+
+/** An algorithm as an `algorithm` statement asks for it. */
+export interface Choice {
+  readonly algorithm: Algorithm;
+  readonly options: Options;
+  readonly budget?: number | "auto";
+  readonly volume?: Rational;
+}
+
+export interface Run extends Placement, OrderedMoves {
+  readonly makespanBefore: Rational;
+  readonly makespan: Rational;
+  /** Where a budget or a volume was asked for: the plan that replaced the algorithm's own moves. */
+  readonly plan?: Plan;
+  /** The algorithm's own result, which is the run's unless there is a plan. */
+  readonly own: { readonly makespan: Rational; readonly moveCount: number };
+}
+
+export type RunOutcome = { readonly run: Run } | { readonly shortfall: Shortfall };
+
+export interface RunSettings extends PlacementSettings {
+  readonly onProgress?: (share: number) => void;
+}
+
+/** The instance must be free of obstacles, and one that the algorithm is made for. */
+export function runAlgorithm(choice: Choice, instance: Instance, settings: RunSettings = {}): RunOutcome {
+  const placement = placeJobs(choice.algorithm, choice.options, instance, settings);
+  return completeRun(choice, instance, placement, settings.onProgress);
+}
+
+/** Measures a placement, after letting the planner choose the moves if the choice has a budget or a volume. */
+export function completeRun(
+  { budget, volume }: Choice,
+  instance: Instance,
+  placement: Placement,
+  onProgress?: (share: number) => void,
+): RunOutcome {
+  const { before, after, guarantee } = placement;
+  const moves = movesBetween(before, after);
+  const makespanBefore = exactMakespan(instance, before);
+  const makespan = moves.length === 0 ? makespanBefore : exactMakespan(instance, after);
+  const unplanned = {
+    ...placement,
+    moves,
+    cycles: [],
+    makespanBefore,
+    makespan,
+    own: { makespan, moveCount: moves.length },
+  };
+  if (budget === undefined && volume === undefined) return { run: unplanned };
+
+  const maxMoves = budget === "auto" ? (guarantee?.migrations ?? moves.length) : (budget ?? Infinity);
+  const outcome = planMoves({ instance, start: before, maxMoves, maxVolume: volume, ownResult: after, onProgress });
+  if ("shortfall" in outcome) return outcome;
+  const { plan } = outcome;
+  const coversOwnMoves =
+    moves.length <= maxMoves && (!volume || compare(instance.sizes.sumOf(moves.map((move) => move.job)), volume) <= 0);
+  const carried: Guarantee | null =
+    guarantee && coversOwnMoves ? { ...guarantee, migrations: Number.isFinite(maxMoves) ? maxMoves : null } : null;
+  const { assignment, cycles } = plan;
+  return {
+    run: {
+      ...unplanned,
+      plan,
+      after: assignment,
+      moves: plan.moves,
+      cycles,
+      makespan: plan.makespan,
+      guarantee: carried,
+    },
+  };
+}
