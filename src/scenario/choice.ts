@@ -1,0 +1,59 @@
+import type { Algorithm } from "../core/algorithms/contract";
+import { ALGORITHMS } from "../core/algorithms/registry";
+import type { Choice } from "../core/algorithms/run";
+import { fromNumber, toNumber, toText } from "../core/numbers/rational";
+import { diagnostic, replacement, type Diagnostic, type Report } from "./diagnostics";
+import type { ScenarioAlgorithm } from "./scenario";
+import { readAlgorithm, type AlgorithmSyntax } from "./syntax/algorithm";
+import { Cursor } from "./syntax/cursor";
+import { readOrReport } from "./syntax/statements";
+
+/** Reads "ID OPTIONS", as it would follow `algorithm` in a scenario with machines of these speeds. */
+export function parseChoice(text: string, speeds: Float64Array): { choice: ScenarioAlgorithm } | { error: string } {
+  const faults: Diagnostic[] = [];
+  const cursor = new Cursor(text, 1, (fault) => faults.push(fault));
+  const syntax = readOrReport(cursor, () => readAlgorithm(cursor));
+  const choice = syntax && checkChoice(syntax, speeds, cursor.report);
+  return choice && faults.length === 0 ? { choice } : { error: faults[0].message };
+}
+
+/** `speeds` are those of the machines that may take jobs; with none, only the syntax is converted. */
+export function checkChoice(syntax: AlgorithmSyntax, speeds: Float64Array, report: Report): ScenarioAlgorithm {
+  const { algorithm, span, budget, volume } = syntax;
+  const suited = speeds.length > 0 && algorithm.suits.accepts(speeds);
+  if (speeds.length > 0 && !suited) {
+    const { id } = substituteFor(algorithm, speeds);
+    const message = `${algorithm.id} is made for ${algorithm.suits.description}. On these machines, use ${id}.`;
+    report(diagnostic("unsuitable-algorithm", span, message, [replacement(span, id)]));
+  }
+  const options: Record<string, number> = {};
+  for (const option of algorithm.options) {
+    const quantity = syntax.options[option.name];
+    if (!quantity) continue;
+    options[option.name] = toNumber(quantity.value);
+    const demand = suited && quantity.valid && option.demand(options[option.name], speeds);
+    if (demand) {
+      const message = `${option.name} ${toText(quantity.value)} will not do for ${algorithm.id}: it must be ${demand}.`;
+      report(diagnostic("out-of-range", quantity, message, [replacement(quantity, option.example)]));
+    }
+  }
+  const moves = budget?.quantity ? toNumber(budget.quantity.value) : "auto";
+  const choice: Choice = { algorithm, options, budget: budget && moves, volume: volume?.value };
+  return { ...choice, label: choiceToSource(choice), span };
+}
+
+/** What follows `algorithm` on a line that asks for this choice. */
+export function choiceToSource({ algorithm, options, budget, volume }: Choice): string {
+  const words = [algorithm.id];
+  for (const { name } of algorithm.options) {
+    const value = options[name];
+    if (value !== undefined) words.push(name, toText(fromNumber(value)));
+  }
+  if (budget !== undefined) words.push("budget", String(budget));
+  if (volume) words.push("volume", toText(volume));
+  return words.join(" ");
+}
+
+function substituteFor({ model }: Algorithm, speeds: Float64Array): Algorithm {
+  return ALGORITHMS.find((other) => other.model === model && other.suits.accepts(speeds)) ?? ALGORITHMS[0];
+}

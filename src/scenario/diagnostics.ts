@@ -1,0 +1,97 @@
+export type Severity = "error" | "warning" | "information" | "hint";
+
+/** Every diagnostic code with its severity. A released code is never renamed or removed. */
+export const SEVERITIES = {
+  "unreadable-file": "error",
+  "encoding-guessed": "warning",
+  "unknown-statement": "error",
+  "unexpected-word": "error",
+  "missing-value": "error",
+  "repeated-option": "error",
+  "invalid-name": "error",
+  "invalid-number": "error",
+  "ambiguous-number": "error",
+  "out-of-range": "error",
+  "mixed-units": "error",
+  "limit-exceeded": "error",
+  "duplicate-name": "error",
+  "no-machine": "error",
+  "unknown-machine": "error",
+  "unknown-algorithm": "error",
+  "unsuitable-algorithm": "error",
+  "missing-placement": "error",
+  "impossible-constraints": "error",
+  "budget-too-small": "error",
+  "import-failed": "error",
+  "import-warning": "warning",
+  "import-note": "information",
+  "invalid-usage": "error",
+  "internal-error": "error",
+  "ratio-exceeded": "error",
+  "makespan-exceeded": "error",
+  "migrations-exceeded": "error",
+  "guarantee-violated": "error",
+  "ratio-undecided": "warning",
+  "move-cycle": "warning",
+  "no-auto-budget": "warning",
+  "migration-count": "information",
+  "algorithm-note": "information",
+  "better-plan": "hint",
+} as const satisfies Record<string, Severity>;
+
+export type Code = keyof typeof SEVERITIES;
+
+/** Part of one line. Lines and columns start at 1, columns count UTF-16 units, and `endColumn` is just past the end. */
+export interface Span {
+  readonly line: number;
+  readonly column: number;
+  readonly endColumn: number;
+}
+
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface Diagnostic extends Span {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly fixes?: readonly Fix[];
+}
+
+export type Report = (diagnostic: Diagnostic) => void;
+
+export const FILE_START: Span = { line: 1, column: 1, endColumn: 2 };
+
+/** Stands for the end of a line whose length is not at hand; the parser puts the real column in its place. */
+export const LINE_END = Number.MAX_SAFE_INTEGER;
+
+export function wholeLine(line: number): Span {
+  return { line, column: 1, endColumn: LINE_END };
+}
+
+export function diagnostic(code: Code, span: Span, message: string, fixes: readonly Fix[] = []): Diagnostic {
+  const { line, column, endColumn } = span;
+  return { code, severity: SEVERITIES[code], line, column, endColumn, message, ...(fixes.length > 0 && { fixes }) };
+}
+
+export function replacement({ line, column, endColumn }: Span, text: string, title = `Change to ${text}`): Fix {
+  return { title, edits: [{ line, column, endColumn, text }] };
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { line: first.line, column: first.column, endColumn: last.endColumn };
+}
+
+export function endOf({ line, endColumn }: Span): Span {
+  return { line, column: endColumn, endColumn };
+}
+
+export function inFileOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.toSorted((a, b) => a.line - b.line || a.column - b.column);
+}

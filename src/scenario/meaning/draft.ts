@@ -1,0 +1,139 @@
+import { emw } from "../../core/algorithms/emw";
+import { given } from "../../core/algorithms/given";
+import { findObstacle } from "../../core/optimum/obstacles";
+import { checkChoice } from "../choice";
+import { diagnostic, replacement, type Report, type Span } from "../diagnostics";
+import type { Generation } from "../distributions";
+import type { FileReader } from "../importers/contract";
+import { importJobs } from "../importers/import-jobs";
+import type { Scenario, ScenarioAlgorithm } from "../scenario";
+import type { AlgorithmSyntax } from "../syntax/algorithm";
+import type { Quantity } from "../syntax/numbers";
+import type { Expectation, ImportSyntax, JobSyntax, MachineSyntax, StatementSink } from "../syntax/statements";
+import type { Unit } from "../units";
+import { explainObstacle } from "./faults";
+import { JobList } from "./jobs";
+import { MachineList, openSpeeds } from "./machines";
+import { checkSuitability, isFullyPlaced } from "./suitability";
+
+/** A scenario while its lines are read. */
+export class Draft implements StatementSink {
+  /** Words of lines that could not be read: a name among them is not called unknown as well. */
+  readonly unreadWords = new Set<string>();
+  /** Whether a line that could not be read may have declared machines. */
+  mayLackMachines = false;
+  private readonly machines: MachineList;
+  private readonly jobs: JobList;
+  private readonly algorithms: AlgorithmSyntax[] = [];
+  private readonly expectations: Expectation[] = [];
+  private choices: ScenarioAlgorithm[] = [];
+  private firstUnit?: { unit: Unit; line: number };
+  private importFailed = false;
+
+  constructor(
+    readonly report: Report,
+    private readonly readFiles: FileReader,
+  ) {
+    this.machines = new MachineList(report);
+    this.jobs = new JobList(report);
+  }
+
+  machine(machine: MachineSyntax): void {
+    this.machines.declare(machine);
+  }
+
+  job(job: JobSyntax): void {
+    this.noteUnit(job.size.unit, job.size);
+    this.jobs.declare(job);
+  }
+
+  unnamedJob(size: Quantity): void {
+    this.noteUnit(size.unit, size);
+    this.jobs.declareUnnamed(size);
+  }
+
+  generate(generation: Generation, count: Span, parameters: readonly Quantity[]): void {
+    for (const parameter of parameters) this.noteUnit(parameter.unit, parameter);
+    this.jobs.generate(generation, count);
+  }
+
+  import({ path, options }: ImportSyntax): void {
+    const loaded = this.readFiles(path.name);
+    const outcome = "error" in loaded ? loaded : importJobs(loaded.files, options);
+    if ("error" in outcome) {
+      this.importFailed = true;
+      return this.report(diagnostic("import-failed", path, outcome.error));
+    }
+    for (const { severity, message } of outcome.jobs.notes) {
+      this.report(diagnostic(severity === "warning" ? "import-warning" : "import-note", path, message));
+    }
+    this.noteUnit(outcome.jobs.unit, path);
+    this.jobs.import(outcome.jobs, path);
+  }
+
+  algorithm(algorithm: AlgorithmSyntax): void {
+    if (algorithm.volume) this.noteUnit(algorithm.volume.unit, algorithm.volume);
+    this.algorithms.push(algorithm);
+  }
+
+  expect(expectation: Expectation): void {
+    this.noteUnit(expectation.limit.unit, expectation.limit);
+    this.expectations.push(expectation);
+  }
+
+  /** Reports what only the whole file shows, and needs no memory for each job. */
+  check(firstStatement: Span): void {
+    const { machines, jobs } = this;
+    for (const { data, span } of jobs.imports) for (const name of data.machines) machines.declareIfNew(name, span);
+    jobs.check(machines, (name) => this.importFailed || this.unreadWords.has(name));
+    if (machines.machines.length === 0 && !this.mayLackMachines && !this.importFailed) {
+      const fix = replacement(
+        { line: firstStatement.line, column: 1, endColumn: 1 },
+        "machines 4\n",
+        "Add four machines",
+      );
+      const message = 'No machine is declared. Add a line such as "machines 4" or "speeds 1 2 4".';
+      this.report(diagnostic("no-machine", firstStatement, message, [fix]));
+    }
+    const speeds = this.mayLackMachines ? new Float64Array(0) : openSpeeds(machines.machines);
+    this.choices = this.algorithms.map((syntax) => checkChoice(syntax, speeds, this.report));
+  }
+
+  /** For a draft that passed `check`. It may still report errors, and the scenario is then not to be run. */
+  build(firstStatement: Span): Scenario {
+    const { machines } = this.machines;
+    const { sizes, pinnedTo, apart, placement, apartLabels } = this.jobs.build(this.machines);
+    const draining = machines.some((machine) => machine.draining)
+      ? Uint8Array.from(machines, (machine) => Number(machine.draining))
+      : undefined;
+    const algorithm = isFullyPlaced({ placement }) ? given : emw;
+    const implicit = { algorithm, options: {}, label: algorithm.id, span: firstStatement, implicit: true };
+    const scenario: Scenario = {
+      instance: { sizes, speeds: this.machines.buildSpeeds(), pinnedTo, apart, draining },
+      machines,
+      jobs: this.jobs.table,
+      placement,
+      apartLabels,
+      unit: this.firstUnit?.unit ?? "none",
+      algorithms: this.choices.length > 0 ? this.choices : [implicit],
+      expectations: this.expectations,
+      imports: this.jobs.imports,
+    };
+    const obstacle =
+      openSpeeds(machines).length === 0 ? ({ kind: "no-open-machine" } as const) : findObstacle(scenario.instance);
+    if (obstacle) this.report(explainObstacle(scenario, obstacle));
+    for (const choice of scenario.algorithms) {
+      const objection = checkSuitability(choice, scenario);
+      if (objection) this.report(objection);
+    }
+    return scenario;
+  }
+
+  private noteUnit(unit: Unit, span: Span): void {
+    if (unit === "none") return;
+    const first = (this.firstUnit ??= { unit, line: span.line });
+    if (first.unit === unit) return;
+    const message = `This is in ${unit}, but line ${first.line} is in ${first.unit}. Keep a scenario to one kind of unit.`;
+    this.report(diagnostic("mixed-units", span, message));
+  }
+}

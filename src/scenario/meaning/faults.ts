@@ -1,0 +1,39 @@
+import { MAX_DENOMINATOR_BITS } from "../../core/numbers/amounts";
+import type { Obstacle } from "../../core/optimum/contract";
+import { diagnostic, wholeLine, type Diagnostic, type Span } from "../diagnostics";
+import type { Scenario } from "../scenario";
+import { counted, quoted } from "../words";
+
+export function tooManyDenominators(span: Span): Diagnostic {
+  const cause = `With this fraction the common denominator passes the limit of ${MAX_DENOMINATOR_BITS} bits.`;
+  return diagnostic("limit-exceeded", span, `${cause} Write the fractions as decimals.`);
+}
+
+export function explainObstacle(
+  scenario: Pick<Scenario, "machines" | "jobs" | "apartLabels" | "instance">,
+  obstacle: Obstacle,
+): Diagnostic {
+  const { machines, jobs, apartLabels, instance } = scenario;
+  const name = (job: number): string => quoted(jobs.nameOf(job));
+  const label = (job: number): string => quoted(apartLabels[instance.apart?.[job] ?? 0]);
+  const at = (span: Span, message: string): Diagnostic => diagnostic("impossible-constraints", span, message);
+  switch (obstacle.kind) {
+    case "no-open-machine":
+      return at(machines[machines.length - 1].span, "Every machine is draining. Add one that can take jobs.");
+    case "pinned-to-draining": {
+      const cause = `${name(obstacle.job)} is pinned to ${quoted(machines[obstacle.machine].name)}, which is draining.`;
+      return at(wholeLine(jobs.lineOf(obstacle.job)), `${cause} Remove "pinned" or "drain".`);
+    }
+    case "pinned-together": {
+      const [first, second] = obstacle.jobs;
+      const cause = `${name(first)} and ${name(second)} are both pinned to ${quoted(machines[obstacle.machine].name)}`;
+      return at(wholeLine(jobs.lineOf(second)), `${cause}, but ${label(first)} keeps them apart. Unpin one of them.`);
+    }
+    case "too-many-apart": {
+      const last = obstacle.jobs[obstacle.jobs.length - 1];
+      const cause = `${counted(obstacle.jobs.length, "job")} are kept apart by ${label(last)}`;
+      const room = `only ${counted(obstacle.openMachines, "machine")} can take jobs`;
+      return at(wholeLine(jobs.lineOf(last)), `${cause}, but ${room}. Add a machine, or drain fewer.`);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { AmountsBuilder, type Amounts } from "../../core/numbers/amounts";
+import { ONE, toNumber, type Rational } from "../../core/numbers/rational";
+import { diagnostic, replacement, type Report, type Span } from "../diagnostics";
+import { MAX_MACHINES } from "../limits";
+import type { Machine } from "../scenario";
+import type { Named } from "../syntax/cursor";
+import type { MachineSyntax } from "../syntax/statements";
+import { nameKey, nameToSource } from "../syntax/tokens";
+import { nearestWord, quoted, withThousands } from "../words";
+import { tooManyDenominators } from "./faults";
+
+const MOST_NAMES_COMPARED = 2000;
+
+/** Collects the machines of a scenario. */
+export class MachineList {
+  readonly machines: Machine[] = [];
+  private readonly speeds = new AmountsBuilder();
+  private readonly byName = new Map<string, number>();
+  private isFull = false;
+
+  constructor(private readonly report: Report) {}
+
+  declare({ name, speed, count, drain, span }: MachineSyntax): void {
+    const number = count ? toNumber(count.value) : 1;
+    if (!this.hasRoomFor(number, count ?? span)) return;
+    if (speed && !this.speeds.admits(speed.value)) return this.report(tooManyDenominators(speed));
+    let clash: Machine | undefined;
+    for (let i = 1; i <= number; i++) {
+      const fullName = name ? (count ? `${name.name}-${i}` : name.name) : `M${this.machines.length}`;
+      clash ??= this.machines[this.indexOf(fullName) ?? -1];
+      this.add(fullName, speed?.value ?? ONE, drain !== undefined, span);
+    }
+    if (!clash) return;
+    const message = `A machine named ${quoted(clash.name)} is already declared on line ${clash.span.line}. Rename one of them.`;
+    this.report(diagnostic("duplicate-name", span, message));
+  }
+
+  /** A machine that only a data file names has speed 1. */
+  declareIfNew(name: string, span: Span): void {
+    if (this.indexOf(name) === undefined && this.hasRoomFor(1, span)) this.add(name, ONE, false, span);
+  }
+
+  indexOf(name: string): number | undefined {
+    return this.byName.get(nameKey(name));
+  }
+
+  reportUnknown(use: Named): void {
+    const names = this.machines.slice(0, MOST_NAMES_COMPARED).map(({ name }) => name);
+    const nearest = names.find((name) => name === `${use.name}-1`) ?? nearestWord(use.name, names);
+    const declaration = `machine ${nameToSource(use.name)}`;
+    const lastLine = this.machines.reduce(
+      (last, { span }) => (span.line < use.line ? Math.max(last, span.line) : last),
+      0,
+    );
+    const below = { line: lastLine > 0 ? lastLine + 1 : use.line, column: 1, endColumn: 1 };
+    const fixes = [replacement(below, `${declaration}\n`, `Declare ${declaration}`)];
+    if (nearest) fixes.unshift(replacement(use, nameToSource(nearest)));
+    const remedy = nearest ? `Did you mean ${quoted(nearest)}?` : "Declare it with a machine statement.";
+    this.report(diagnostic("unknown-machine", use, `No machine is named ${quoted(use.name)}. ${remedy}`, fixes));
+  }
+
+  buildSpeeds(): Amounts {
+    return this.speeds.build();
+  }
+
+  private add(name: string, speed: Rational, draining: boolean, span: Span): void {
+    if (this.indexOf(name) === undefined) this.byName.set(nameKey(name), this.machines.length);
+    this.machines.push({ name, speed: toNumber(speed), draining, span });
+    this.speeds.push(speed);
+  }
+
+  private hasRoomFor(count: number, span: Span): boolean {
+    if (this.machines.length + count <= MAX_MACHINES) return true;
+    const message = `This passes the limit of ${withThousands(MAX_MACHINES)} machines. Declare fewer.`;
+    if (!this.isFull) this.report(diagnostic("limit-exceeded", span, message));
+    this.isFull = true;
+    return false;
+  }
+}
+
+/** The speeds of the machines that may take jobs. */
+export function openSpeeds(machines: readonly Machine[]): Float64Array {
+  return Float64Array.from(
+    machines.filter(({ draining }) => !draining),
+    ({ speed }) => speed,
+  );
+}

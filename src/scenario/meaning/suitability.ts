@@ -1,0 +1,48 @@
+import type { Algorithm } from "../../core/algorithms/contract";
+import { NONE, openMachines } from "../../core/instance";
+import { diagnostic, replacement, type Diagnostic, type Fix } from "../diagnostics";
+import { choiceToSource } from "../choice";
+import { given } from "../../core/algorithms/given";
+import type { Scenario, ScenarioAlgorithm } from "../scenario";
+import { quoted } from "../words";
+
+type Jobs = Pick<Scenario, "instance" | "jobs" | "placement">;
+
+export function isFullyPlaced({ placement }: Pick<Scenario, "placement">): boolean {
+  return placement !== undefined && !placement.includes(NONE);
+}
+
+/** Why an algorithm cannot run on these jobs, if it cannot. Whether it suits the machines is checked apart. */
+export function objectionTo(
+  algorithm: Algorithm,
+  scenario: Jobs,
+): { code: Diagnostic["code"]; message: string } | undefined {
+  const { instance, jobs, placement } = scenario;
+  if ((instance.pinnedTo || instance.apart) && !algorithm.honoursConstraints) {
+    const cause = `${algorithm.id} cannot honour "${instance.pinnedTo ? "pinned" : "apart"}": its guarantee would not hold.`;
+    return { code: "unsuitable-algorithm", message: `${cause} Use "algorithm given budget K" or "algorithm optimal".` };
+  }
+  if (algorithm.model === "offline" && algorithm.needsPlacement && jobs.count > 0 && !isFullyPlaced(scenario)) {
+    const job = placement?.indexOf(NONE) ?? 0;
+    const cause = `${algorithm.id} starts from where every job is now, but ${quoted(jobs.nameOf(job))} on line ${jobs.lineOf(job)}`;
+    return { code: "missing-placement", message: `${cause} has no "on". Add it, or use another algorithm.` };
+  }
+  const refusal = algorithm.refuses?.(jobs.count, openMachines(instance).length);
+  return refusal === undefined ? undefined : { code: "limit-exceeded", message: refusal };
+}
+
+export function checkSuitability(choice: ScenarioAlgorithm, scenario: Jobs): Diagnostic | undefined {
+  const objection = objectionTo(choice.algorithm, scenario);
+  if (!objection) return undefined;
+  const { code, message } = objection;
+  if (code !== "unsuitable-algorithm") return diagnostic(code, choice.span, message);
+  const substitute = isFullyPlaced(scenario) ? choiceToSource({ ...choice, algorithm: given }) : "optimal";
+  return diagnostic(code, choice.span, message, [rewriteAlgorithm(choice, substitute)]);
+}
+
+/** A fix that makes the algorithm's line read `algorithm SOURCE`, adding the line where there is none. */
+export function rewriteAlgorithm({ span, implicit }: ScenarioAlgorithm, source: string): Fix {
+  const title = `Use "algorithm ${source}"`;
+  if (!implicit) return replacement(span, source, title);
+  return replacement({ line: span.line, column: 1, endColumn: 1 }, `algorithm ${source}\n`, title);
+}

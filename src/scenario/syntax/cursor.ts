@@ -1,0 +1,161 @@
+import { diagnostic, replacement, type Code, type Diagnostic, type Fix, type Report, type Span } from "../diagnostics";
+import { listed, nearestWord, quoted } from "../words";
+import { isBareName, stringToSource, stringValue, tokenAt, type Token } from "./tokens";
+
+/** A word of the language, with the sentence that completion and hover show for it. */
+export interface Keyword {
+  readonly word: string;
+  readonly summary: string;
+}
+
+/** What a token is for. */
+export type Role =
+  "keyword" | "algorithm" | "machine" | "machine-use" | "job" | "label" | "path" | "column" | "number" | "unit";
+
+/** Lets the editor's features see a line as the parser does, so that the grammar is written once. */
+export interface Watcher {
+  saw(token: Token, role: Role, keyword?: Keyword): void;
+  /** The line ended where this could stand. */
+  couldTake(role: Role, keywords?: readonly Keyword[]): void;
+}
+
+export interface Named extends Span {
+  readonly name: string;
+}
+
+/** Ends the reading of a line that makes no sense from here on. */
+export class LineAbandoned {
+  constructor(readonly diagnostic: Diagnostic) {}
+}
+
+/** Reads the tokens of one line in order. */
+export class Cursor {
+  /** The token last taken. */
+  last: Span;
+  private upcoming: Token | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly line: number,
+    readonly report: Report,
+    private readonly watcher?: Watcher,
+  ) {
+    this.last = { line, column: 1, endColumn: 1 };
+    this.advance();
+  }
+
+  peek(): Token | undefined {
+    return this.upcoming;
+  }
+
+  /** Whether a token is left; if none is, the watcher learns what could have come. */
+  hasMore(role: Role, keywords?: readonly Keyword[]): boolean {
+    if (!this.upcoming) this.watcher?.couldTake(role, keywords);
+    return this.upcoming !== undefined;
+  }
+
+  /** `wanted` completes "Expected ...". */
+  take(role: Role, wanted: string, keywords?: readonly Keyword[]): Token {
+    this.hasMore(role, keywords);
+    const token = this.upcoming ?? this.abandon("missing-value", this.last, `Expected ${wanted} after this.`);
+    this.last = token;
+    this.advance();
+    if (!keywords) this.watcher?.saw(token, role);
+    return token;
+  }
+
+  /** Takes the next token if it is one of the keywords, in any letter case. */
+  optionalKeyword<K extends Keyword>(keywords: readonly K[], role: Role = "keyword"): K | undefined {
+    if (!this.hasMore(role, keywords)) return undefined;
+    const word = this.upcoming?.text.toLowerCase();
+    const keyword = keywords.find((candidate) => candidate.word === word);
+    if (!keyword) return undefined;
+    const token = this.take(role, keyword.word, keywords);
+    this.watcher?.saw(token, role, keyword);
+    return keyword;
+  }
+
+  /** `noun` names the kind of word, such as "statement". */
+  keyword<K extends Keyword>(keywords: readonly K[], noun: string, code: Code = "unexpected-word", role?: Role): K {
+    const keyword = this.optionalKeyword(keywords, role);
+    if (keyword) return keyword;
+    const words = keywords.map(({ word }) => word);
+    const token = this.upcoming ?? this.abandon("missing-value", this.last, `Expected ${listed(words)} after this.`);
+    const nearest = nearestWord(token.text, words);
+    const remedy = nearest ? `Did you mean "${nearest}"?` : `Use ${listed(words)}.`;
+    const fixes = nearest ? [replacement(token, nearest)] : [];
+    return this.abandon(code, token, `Unknown ${noun} ${quoted(token.text)}. ${remedy}`, fixes);
+  }
+
+  name(role: Role, wanted: string): Named {
+    const token = this.take(role, wanted);
+    return { name: this.nameIn(token, role), line: token.line, column: token.column, endColumn: token.endColumn };
+  }
+
+  end(): void {
+    const extra = this.upcoming;
+    if (!extra) return;
+    const message = `${quoted(extra.text)} stands after the end of the statement. Remove it, or start a comment with #.`;
+    this.abandon("unexpected-word", extra, message);
+  }
+
+  abandon(code: Code, span: Span, message: string, fixes?: readonly Fix[]): never {
+    throw new LineAbandoned(diagnostic(code, span, message, fixes));
+  }
+
+  private advance(): void {
+    const token = tokenAt(this.text, this.line, this.last.endColumn - 1);
+    this.upcoming = token?.kind === "comment" ? undefined : token;
+  }
+
+  private nameIn(token: Token, role: Role): string {
+    if (token.kind === "unclosed-string") {
+      this.abandon("invalid-name", token, 'This quote is never closed. Add a " after the name.');
+    }
+    if (token.kind === "word") {
+      if (isBareName(token.text) || (role === "path" && /^[\w./*?-]+$/.test(token.text))) return token.text;
+      const fix = replacement(token, stringToSource(token.text.replace(/^'(.+)'$/, "$1")));
+      const message = `${quoted(token.text)} holds punctuation other than -_./: and so needs double quotes around it.`;
+      this.abandon("invalid-name", token, message, [fix]);
+    }
+    const value = stringValue(token);
+    // In "data\times.csv" the backslash is a folder's, not the start of a tab.
+    if (value === undefined || (role === "path" && /\p{Cc}/u.test(value))) {
+      const mended = token.text.replace(/\\\\?/g, role === "path" ? "/" : "\\\\");
+      const remedy = role === "path" ? "Write / between folders." : "Write \\\\ for a backslash.";
+      this.abandon("invalid-name", token, `A backslash starts a JSON escape here. ${remedy}`, [
+        replacement(token, mended),
+      ]);
+    }
+    if (value === "") this.abandon("invalid-name", token, "A name cannot be empty. Write one between the quotes.");
+    return value;
+  }
+}
+
+/** A keyword that may follow a statement's fixed part, and what comes after it. */
+export interface Clause<T> {
+  readonly summary: string;
+  read(cursor: Cursor): T;
+}
+
+export type ClauseValues<C> = { [Word in keyof C]?: C[Word] extends Clause<infer T> ? T : never };
+
+/** Makes a reader for the rest of a line: clauses in any order, each at most once. */
+export function clauseReader<C extends Record<string, Clause<unknown>>>(
+  clauses: C,
+): (cursor: Cursor) => ClauseValues<C> {
+  const keywords = Object.entries(clauses).map(([word, clause]) => ({ word, ...clause }));
+  return (cursor) => {
+    const values: Record<string, unknown> = {};
+    while (cursor.peek()) {
+      const { word, read } = cursor.keyword(keywords, "option");
+      if (word in values) cursor.abandon("repeated-option", cursor.last, `"${word}" is given twice. Keep one.`);
+      values[word] = read(cursor);
+    }
+    cursor.hasMore(
+      "keyword",
+      keywords.filter(({ word }) => !(word in values)),
+    );
+    return values as ClauseValues<C>;
+  };
+}

@@ -1,0 +1,258 @@
+import { toNumber } from "../../core/numbers/rational";
+import { replacement, spanning, type Report, type Span } from "../diagnostics";
+import { DISTRIBUTIONS, type Generation } from "../distributions";
+import type { ImportOptions } from "../importers/contract";
+import { IMPORTERS } from "../importers/registry";
+import { readAlgorithm, type AlgorithmSyntax } from "./algorithm";
+import { clauseReader, Cursor, LineAbandoned, type Clause, type Keyword, type Named, type Watcher } from "./cursor";
+import { COUNT, MOVES, readList, readNumber, SIZE, SPEED, type NumberRule, type Quantity } from "./numbers";
+
+export interface MachineSyntax {
+  readonly name?: Named;
+  readonly speed?: Quantity;
+  readonly count?: Quantity;
+  readonly drain?: Span;
+  readonly span: Span;
+}
+
+export interface JobSyntax {
+  readonly name: Named;
+  readonly size: Quantity;
+  readonly count?: Quantity;
+  readonly on?: Named;
+  readonly pinned?: Span;
+  readonly apart?: Named;
+}
+
+export interface ImportSyntax {
+  readonly path: Named;
+  readonly options: ImportOptions;
+}
+
+export interface Expectation {
+  readonly subject: "ratio" | "makespan" | "migrations";
+  readonly limit: Quantity;
+  readonly span: Span;
+}
+
+/** Receives statements as they are read, so that a million lines need no tree. */
+export interface StatementSink {
+  machine?(machine: MachineSyntax): void;
+  job?(job: JobSyntax): void;
+  unnamedJob?(size: Quantity): void;
+  generate?(generation: Generation, count: Span, parameters: readonly Quantity[]): void;
+  import?(statement: ImportSyntax): void;
+  algorithm?(algorithm: AlgorithmSyntax): void;
+  expect?(expectation: Expectation): void;
+}
+
+export interface Statement extends Keyword {
+  readonly usage: string;
+  read(cursor: Cursor, sink: StatementSink): void;
+}
+
+const number = (summary: string, rule: NumberRule): Clause<Quantity> => ({
+  summary,
+  read: (cursor) => readNumber(cursor, rule),
+});
+const flag = (summary: string): Clause<Span> => ({ summary, read: (cursor) => cursor.last });
+const column = (summary: string): Clause<string> => ({
+  summary,
+  read: (cursor) => cursor.name("column", "a column's name").name,
+});
+
+const machineClauses = clauseReader({
+  speed: number("How much work it does in a unit of time; 1 if left out.", SPEED),
+  count: number("Declares this many machines, named NAME-1, NAME-2 and so on.", COUNT),
+  drain: flag("The machine gets no job and must end empty."),
+});
+
+const jobClauses = clauseReader({
+  size: number("The job's time on a machine of speed 1, or its bytes. It may carry a unit, such as s or GiB.", SIZE),
+  count: number("Declares this many jobs, named NAME-1, NAME-2 and so on.", COUNT),
+  on: {
+    summary: "The machine that the job is on now.",
+    read: (cursor) => cursor.name("machine-use", "a machine's name"),
+  },
+  pinned: flag("The job never leaves the machine that `on` names."),
+  apart: {
+    summary: "Jobs with the same label never share a machine.",
+    read: (cursor) => cursor.name("label", "a label"),
+  },
+});
+
+const generateClauses = clauseReader({
+  seed: number("Another seed gives other jobs; 1 if left out.", { ...MOVES, noun: "a seed" }),
+});
+
+const GROUPS = [
+  { word: "file", summary: "One job for each test file." },
+  { word: "class", summary: "One job for each test class." },
+] as const;
+const FORMATS = IMPORTERS.map(({ id, summary }) => ({ word: id, summary }));
+
+const importClauses = clauseReader({
+  name: column("The table's column of job names."),
+  size: column("The table's column of sizes."),
+  on: column("The table's column that says where each job is now."),
+  group: {
+    summary: "Makes one job of all tests in a file or a class.",
+    read: (cursor) => cursor.keyword(GROUPS, "grouping").word,
+  },
+  format: {
+    summary: "The format, where the content does not show it.",
+    read: (cursor) => cursor.keyword(FORMATS, "format").word,
+  },
+});
+
+const SUBJECTS = [
+  { word: "ratio", summary: "The makespan over the optimum.", rule: { noun: "a ratio", sign: "non-negative" } },
+  { word: "makespan", summary: "When the last machine finishes.", rule: { ...SIZE, noun: "a makespan" } },
+  { word: "migrations", summary: "How many jobs end away from where they were first placed.", rule: MOVES },
+] as const;
+const AT_MOST = [{ word: "<=", summary: "At most." }];
+
+export const STATEMENTS: readonly Statement[] = [
+  {
+    word: "machine",
+    usage: "machine NAME [speed S] [count N] [drain]",
+    summary: "Declares a machine.",
+    read(cursor, sink) {
+      const name = readDeclaredName(cursor, "machine", "speed");
+      sink.machine?.({ name, span: name, ...machineClauses(cursor) });
+    },
+  },
+  {
+    word: "machines",
+    usage: "machines N",
+    summary: "Declares N machines of speed 1, named M0, M1 and so on.",
+    read(cursor, sink) {
+      const count = readNumber(cursor, COUNT);
+      sink.machine?.({ count, span: count });
+    },
+  },
+  {
+    word: "speeds",
+    usage: "speeds S S ...",
+    summary: "Declares one machine for each speed, named M0, M1 and so on.",
+    read: (cursor, sink) => readList(cursor, SPEED, (speed) => sink.machine?.({ speed, span: speed })),
+  },
+  {
+    word: "job",
+    usage: "job NAME size P [count N] [on MACHINE] [pinned] [apart LABEL]",
+    summary: "Declares a job. Jobs arrive in the order of the file.",
+    read(cursor, sink) {
+      const name = readDeclaredName(cursor, "job", "size");
+      const next = cursor.peek();
+      if (next && /^[\d.]/.test(next.text)) {
+        cursor.abandon("missing-value", next, 'Expected "size" before this.', [replacement(next, `size ${next.text}`)]);
+      }
+      const { size, count, on, pinned, apart } = jobClauses(cursor);
+      if (!size) return cursor.abandon("missing-value", name, 'This job has no size. Add one, such as "size 12".');
+      if (pinned && !on) cursor.abandon("missing-placement", pinned, 'A pinned job needs a machine. Add "on MACHINE".');
+      sink.job?.({ name, size, count, on, pinned, apart });
+    },
+  },
+  {
+    word: "sizes",
+    usage: "sizes P P ...",
+    summary: "Declares one job for each size, named J1, J2 and so on.",
+    read: (cursor, sink) => readList(cursor, SIZE, (size) => sink.unnamedJob?.(size)),
+  },
+  {
+    word: "generate",
+    usage: "generate N DISTRIBUTION ... [seed K]",
+    summary: "Declares N jobs of random sizes, the same on every run.",
+    read(cursor, sink) {
+      const count = readNumber(cursor, { ...COUNT, sign: "non-negative" });
+      const distribution = cursor.keyword(DISTRIBUTIONS, "distribution");
+      const quantities = distribution.parameters.map((rule) => readNumber(cursor, rule));
+      const parameters = quantities.map(({ value }) => value);
+      const fault = quantities.every(({ valid }) => valid) && distribution.fault?.(parameters.map(toNumber));
+      if (fault) cursor.abandon("out-of-range", spanning(quantities[0], cursor.last), fault);
+      const seedQuantity = generateClauses(cursor).seed;
+      const seed = seedQuantity ? toNumber(seedQuantity.value) : 1;
+      if (!Number.isSafeInteger(seed))
+        cursor.abandon("out-of-range", cursor.last, "This seed is too large. Use up to 15 digits.");
+      sink.generate?.({ count: toNumber(count.value), distribution, parameters, seed }, count, quantities);
+    },
+  },
+  {
+    word: "import",
+    usage: 'import "PATH" [name COL] [size COL] [on COL] [group file|class] [format ID]',
+    summary: "Reads jobs from data files. The path is relative to the scenario and may be a glob.",
+    read(cursor, sink) {
+      const path = cursor.name("path", "a path in double quotes");
+      const options = importClauses(cursor);
+      sink.import?.({ path, options });
+    },
+  },
+  {
+    word: "algorithm",
+    usage: "algorithm ID [OPTION VALUE]... [budget K|auto] [volume V]",
+    summary: "Runs an algorithm. Expectations judge the first; the others are compared with it.",
+    read(cursor, sink) {
+      const algorithm = readAlgorithm(cursor);
+      sink.algorithm?.(algorithm);
+    },
+  },
+  {
+    word: "expect",
+    usage: "expect ratio|makespan|migrations <= X",
+    summary: "Checks a figure of the first algorithm.",
+    read(cursor, sink) {
+      const start = cursor.last;
+      const { word, rule } = cursor.keyword(SUBJECTS, "figure");
+      readAtMost(cursor);
+      const limit = readNumber(cursor, rule);
+      sink.expect?.({ subject: word, limit, span: spanning(start, limit) });
+    },
+  },
+];
+
+/** Reads one line into the sink, and returns its statement's keyword if it has one. Faults go to `report`. */
+export function readLine(
+  text: string,
+  line: number,
+  sink: StatementSink,
+  report: Report,
+  watcher?: Watcher,
+): Span | undefined {
+  const cursor = new Cursor(text, line, report, watcher);
+  if (!cursor.hasMore("keyword", STATEMENTS)) return undefined;
+  const first = cursor.peek();
+  readOrReport(cursor, () => {
+    cursor.keyword(STATEMENTS, "statement", "unknown-statement").read(cursor, sink);
+    cursor.end();
+  });
+  return first;
+}
+
+export function readOrReport<T>(cursor: Cursor, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (!(thrown instanceof LineAbandoned)) throw thrown;
+    cursor.report(thrown.diagnostic);
+    return undefined;
+  }
+}
+
+/** In `machine speed 2` the name was forgotten; `machine speed speed 2` is a machine named speed. */
+function readDeclaredName(cursor: Cursor, role: "machine" | "job", firstClause: string): Named {
+  const name = cursor.name(role, `the ${role}'s name`);
+  if (name.name.toLowerCase() === firstClause && /^[\d.]/.test(cursor.peek()?.text ?? "")) {
+    cursor.abandon("missing-value", name, `This ${role} has no name. Write one before "${firstClause}".`);
+  }
+  return name;
+}
+
+function readAtMost(cursor: Cursor): void {
+  if (cursor.optionalKeyword(AT_MOST)) return;
+  const token = cursor.take("keyword", '"<="');
+  if (token.text === "≤") return;
+  const mended = /^[<>=≥]/.test(token.text) ? "<=" : `<= ${token.text}`;
+  cursor.abandon("unexpected-word", token, 'An expectation is an upper limit. Write "<=" here.', [
+    replacement(token, mended),
+  ]);
+}

@@ -1,0 +1,80 @@
+import type { Span } from "../diagnostics";
+import { printable } from "../words";
+
+export interface Token extends Span {
+  readonly kind: "word" | "string" | "unclosed-string" | "comment";
+  /** As it stands in the line, quotes included. */
+  readonly text: string;
+}
+
+// Word processors turn quotes curly, and web pages leave zero-width spaces behind.
+const SPACE = /[\s\u200b]*/y;
+const WORD = /[<>=≤≥]+|[^\s\u200b#"“”„<>=≤≥]+/y;
+const OPENING_QUOTES = '"“”„';
+
+/** The token that starts at or after `offset`, if there is one. */
+export function tokenAt(text: string, line: number, offset: number): Token | undefined {
+  SPACE.lastIndex = offset;
+  SPACE.test(text);
+  const start = SPACE.lastIndex;
+  if (start >= text.length) return undefined;
+  let kind: Token["kind"] = "word";
+  let end: number;
+  if (text[start] === "#") {
+    kind = "comment";
+    end = text.length;
+  } else if (OPENING_QUOTES.includes(text[start])) {
+    const closing = text[start] === '"' ? '"' : OPENING_QUOTES;
+    end = start + 1;
+    while (end < text.length && !closing.includes(text[end])) end += text[end] === "\\" ? 2 : 1;
+    kind = end < text.length ? "string" : "unclosed-string";
+    end = Math.min(end + 1, text.length);
+  } else {
+    WORD.lastIndex = start;
+    WORD.test(text);
+    end = WORD.lastIndex;
+  }
+  return { kind, text: text.slice(start, end), line, column: start + 1, endColumn: end + 1 };
+}
+
+export function* tokensOf(text: string, line: number): Generator<Token> {
+  for (let token = tokenAt(text, line, 0); token; token = tokenAt(text, line, token.endColumn - 1)) yield token;
+}
+
+/** Calls `visit` for each line, however lines end, until it returns false. */
+export function forEachLine(text: string, visit: (lineText: string, line: number) => boolean | void): void {
+  const lineEnd = /\r\n?|\n/g;
+  for (let start = text.startsWith("\ufeff") ? 1 : 0, line = 1; ; line++) {
+    const match = lineEnd.exec(text);
+    if (visit(text.slice(start, match?.index), line) === false || !match) return;
+    start = lineEnd.lastIndex;
+  }
+}
+
+/** The text of a string token; undefined if an escape in it is not JSON's. */
+export function stringValue({ text }: Token): string | undefined {
+  try {
+    return JSON.parse(`"${text.slice(1, -1).replaceAll("\t", "\\t")}"`) as string;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Letters, digits and symbols of any script, and of ASCII's punctuation only -_./: */
+export function isBareName(text: string): boolean {
+  return text !== "" && !/[^\w\-./:\u00a1-\uffff]|[\s\u200b“”„‘’≤≥\u202a-\u202e\u2066-\u2069]/.test(text);
+}
+
+export function stringToSource(text: string): string {
+  return printable(JSON.stringify(text));
+}
+
+/** A name as it must be written in a scenario. */
+export function nameToSource(name: string): string {
+  return isBareName(name) ? name : stringToSource(name);
+}
+
+/** Two spellings of one accented letter are one name. */
+export function nameKey(name: string): string {
+  return /^[ -~]*$/.test(name) ? name : name.normalize("NFC");
+}

@@ -1,0 +1,54 @@
+// Control characters, line separators and direction overrides would let a name rewrite the text around it.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** The text with every character that could steer a terminal or an editor written as an escape. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** A user's text inside a message. */
+export function quoted(text: string): string {
+  return `"${printable(text.length > 80 ? `${text.slice(0, 77)}...` : text)}"`;
+}
+
+export function withThousands(count: number | string): string {
+  return String(count).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+/** "1 job", "2,000 jobs". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${withThousands(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** "a, b or c". */
+export function listed(items: readonly string[], conjunction = "or"): string {
+  return items.length <= 1 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** The candidate that `typed` is most likely a slip for, if any is close. */
+export function nearestWord(typed: string, candidates: Iterable<string>): string | undefined {
+  if (typed.length > 100) return undefined;
+  let nearest: string | undefined;
+  let least = Math.min(3, Math.floor((typed.length + 1) / 3)) + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - typed.length) >= least) continue;
+    const distance = editDistance(typed.toLowerCase(), candidate.toLowerCase());
+    if (distance < least) [nearest, least] = [candidate, distance];
+  }
+  return nearest;
+}
+
+/** Insertions, deletions, changes and swaps of neighbours count 1 each. */
+function editDistance(a: string, b: string): number {
+  let twoBack: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? twoBack[j - 2] + 1 : Infinity;
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + Number(a[i - 1] !== b[j - 1]), swapped);
+    }
+    [twoBack, previous] = [previous, row];
+  }
+  return previous[b.length];
+}
