@@ -1,0 +1,82 @@
+import { inFileOrder, type Diagnostic } from "../scenario/diagnostics";
+import type { FileReader } from "../scenario/importers/contract";
+import { parseScenario } from "../scenario/parse";
+import { adviceFor } from "./advice";
+import { checkResult } from "./checks";
+import type { Result } from "./result";
+import { runBaseline, runChoice, runComparison } from "./runs";
+import { TimedSearch } from "./timed-search";
+
+export type Progress = (activity: string, share?: number) => void;
+
+export interface AnalysisSettings {
+  readonly readFiles?: FileReader;
+  /** Whether runs keep each job's history. */
+  readonly record?: boolean;
+  readonly onProgress?: Progress;
+}
+
+/** A hint costs up to two runs of the planner, which is out of proportion on larger inputs. */
+const MOST_JOBS_FOR_ADVICE = 50_000;
+
+/**
+ * A scenario's text on its way to a result. Constructing it reads the text, runs the algorithms and finds the quick
+ * bounds. Each method adds something slower, and replaces `result` with a new one.
+ */
+export class Analysis {
+  /** Absent where the input is bad. */
+  result?: Result;
+  private readonly findings: Diagnostic[];
+  private readonly search?: TimedSearch;
+
+  constructor(
+    source: string | Uint8Array,
+    private readonly settings: AnalysisSettings = {},
+  ) {
+    const { readFiles, record, onProgress } = settings;
+    onProgress?.("Reading the scenario");
+    const { scenario, diagnostics } = parseScenario(source, readFiles);
+    this.findings = [...diagnostics];
+    if (!scenario) return;
+    const outcomes = scenario.algorithms.map((choice) => {
+      onProgress?.(`Running ${choice.label}`);
+      return runChoice(scenario, choice, {
+        record,
+        onProgress: (share) => onProgress?.(`Planning ${choice.label}`, share),
+      });
+    });
+    const runs = outcomes.filter((outcome) => "choice" in outcome);
+    this.findings.push(...outcomes.filter((outcome) => "code" in outcome));
+    if (runs.length < outcomes.length) return;
+    onProgress?.("Bounding the optimum");
+    this.search = new TimedSearch(scenario.instance, runs);
+    this.result = { scenario, runs, optimum: this.search.bounds };
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return inFileOrder([...this.findings, ...(this.result ? checkResult(this.result) : [])]);
+  }
+
+  /** Whether more searching could narrow the optimum. */
+  get canSearch(): boolean {
+    return this.search?.hasEnded === false;
+  }
+
+  searchFor(seconds: number): void {
+    if (this.result && this.search) this.result = { ...this.result, optimum: this.search.runFor(seconds) };
+  }
+
+  addAdvice(mostJobs = MOST_JOBS_FOR_ADVICE): void {
+    if (this.result && this.result.scenario.jobs.count <= mostJobs) this.findings.push(...adviceFor(this.result));
+  }
+
+  addBaseline(): void {
+    if (this.result && !this.result.baseline) this.result = { ...this.result, baseline: runBaseline(this.result) };
+  }
+
+  addComparison(): void {
+    if (!this.result || this.result.comparison) return;
+    const comparison = runComparison(this.result, (id, share) => this.settings.onProgress?.(`Running ${id}`, share));
+    this.result = { ...this.result, comparison };
+  }
+}

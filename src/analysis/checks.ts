@@ -1,0 +1,104 @@
+import { NONE } from "../core/instance";
+import * as Q from "../core/numbers/rational";
+import { diagnostic, replacement, type Diagnostic, type Fix } from "../scenario/diagnostics";
+import type { Expectation } from "../scenario/syntax/statements";
+import { counted, listed, quoted, withThousands } from "../scenario/words";
+import { formatApart, formatGuarantee, formatNumber, formatRatio } from "./format";
+import { ratioOf, type Result, type ScenarioRun } from "./result";
+import { describeMoves, describeOptimum, verdictOf } from "./verdict";
+
+/** Guarantees are irrational and online algorithms work in doubles, so a breach must be more than rounding. */
+const GUARANTEE_SLACK = 1 + 1e-9;
+
+/** What the runs say about the scenario's expectations and about themselves. */
+export function checkResult(result: Result): Diagnostic[] {
+  const { scenario, runs } = result;
+  return [
+    ...scenario.expectations.flatMap((expectation) => checkExpectation(result, expectation) ?? []),
+    ...runs.flatMap((run) => [...checkGuarantee(result, run), ...describeRun(result, run)]),
+  ];
+}
+
+/** Compares exact fractions, so that rounding never flips a verdict. Undefined means met. */
+export function checkExpectation(result: Result, { subject, limit, span }: Expectation): Diagnostic | undefined {
+  const [run] = result.runs;
+  const raiseTo = (text: string): Fix[] => [replacement(limit, text, `Raise the limit to ${text}`)];
+  if (subject === "migrations") {
+    const count = run.moves.length;
+    if (count <= limit.value.num) return undefined;
+    const message = `${counted(count, "migration")} ${count === 1 ? "exceeds" : "exceed"} the limit of ${withThousands(Q.toText(limit.value))}.`;
+    return diagnostic("migrations-exceeded", span, message, raiseTo(String(count)));
+  }
+  if (subject === "makespan") {
+    if (Q.compare(run.makespan, limit.value) <= 0) return undefined;
+    const [actual, allowed] = formatApart(run.makespan, limit.value, result.scenario.unit);
+    const suffix = { none: "", seconds: "s", bytes: "B" }[limit.unit];
+    return diagnostic(
+      "makespan-exceeded",
+      span,
+      `Makespan ${actual} exceeds ${allowed}.`,
+      raiseTo(roundedUp(run.makespan) + suffix),
+    );
+  }
+  const ratio = ratioOf(run.makespan, result.optimum);
+  if (Q.compare(ratio.upper, limit.value) <= 0) return undefined;
+  const [actual, allowed] = [formatRatio(ratio, limit.value), Q.toText(limit.value)];
+  const evidence = `makespan ${verdictOf(result, run).makespan} against ${describeOptimum(result, run)}`;
+  const fixes = raiseTo(roundedUp(ratio.upper));
+  if (Q.compare(ratio.lower, limit.value) > 0) {
+    return diagnostic("ratio-exceeded", span, `Ratio ${actual} exceeds ${allowed}: ${evidence}.`, fixes);
+  }
+  const message = `Ratio ${actual} may or may not exceed ${allowed}: ${evidence}. A longer search for the optimum may settle it.`;
+  return diagnostic("ratio-undecided", span, message, fixes);
+}
+
+/** A short number, as it is typed, that is at least `value`. */
+function roundedUp(value: Q.Rational): string {
+  const typed = (number: number): string => formatNumber(number, 3, "up").replaceAll(",", "");
+  const short = typed(Q.toNumber(value));
+  return Q.compare(Q.parseDecimal(short) ?? Q.ZERO, value) >= 0 ? short : typed(Q.toNumber(value) * (1 + 1e-9));
+}
+
+export function checkGuarantee(result: Result, run: ScenarioRun): Diagnostic[] {
+  const { guarantee, choice } = run;
+  if (!guarantee) return [];
+  const ratio = ratioOf(run.makespan, result.optimum);
+  const breaches = [
+    Q.toNumber(ratio.lower) > guarantee.ratio * GUARANTEE_SLACK &&
+      `ratio ${formatRatio(ratio)} exceeds ${formatGuarantee(guarantee.ratio)}`,
+    run.moves.length > (guarantee.migrations ?? Infinity) && `it makes ${describeMoves(result, run)}`,
+    (run.buffer?.mostHeld ?? 0) > (guarantee.buffer ?? Infinity) && `it ${describeMoves(result, run)}`,
+  ];
+  return breaches
+    .filter((breach) => breach !== false)
+    .map(
+      (breach) =>
+        `${choice.label} breaks its guarantee: ${breach}. That is a fault in Makespan or in the proof; keep this file.`,
+    )
+    .map((message) => diagnostic("guarantee-violated", choice.span, message));
+}
+
+function describeRun(result: Result, run: ScenarioRun): Diagnostic[] {
+  const { span, label, algorithm, budget } = run.choice;
+  const diagnostics = (run.notes ?? []).map((note) => diagnostic("algorithm-note", span, note));
+  if (run === result.runs[0] || run.plan || algorithm.model === "migration") {
+    diagnostics.push(diagnostic("migration-count", span, `${label}: ${describeMoves(result, run)}.`));
+  }
+  if (budget === "auto" && run.plan?.budget === 0 && algorithm.model !== "migration") {
+    const message = `${algorithm.id} has no moves of its own, so "budget auto" allows none. Give a number, such as "budget 10".`;
+    diagnostics.push(diagnostic("no-auto-budget", span, message));
+  }
+  return [...diagnostics, ...describeCycles(result, run).map((message) => diagnostic("move-cycle", span, message))];
+}
+
+/** For each set of moves that block each other, how to break it. */
+export function describeCycles({ scenario }: Result, { cycles }: Pick<ScenarioRun, "cycles">): string[] {
+  const name = (job: number): string => quoted(scenario.jobs.nameOf(job));
+  return cycles.map(({ jobs, parkedJob, parkOn }) => {
+    const remedy =
+      parkOn === NONE
+        ? `Take ${name(parkedJob)} offline while the others move.`
+        : `Move ${name(parkedJob)} to ${quoted(scenario.machines[parkOn].name)} first, at the cost of one more move.`;
+    return `The moves of ${listed(jobs.map(name), "and")} block each other, as these jobs must stay apart. ${remedy}`;
+  });
+}

@@ -1,0 +1,48 @@
+import type { Diagnostic } from "../../scenario/diagnostics";
+import type { Result } from "../result";
+
+/** One row of the registry. */
+export interface Exporter {
+  readonly id: string;
+  readonly summary: string;
+  /** Of the files that it writes, without the dot. */
+  readonly extension: string;
+  /** Whether it can write a plan in steps, and the way back. */
+  readonly takesSteps: boolean;
+  /** Why this scenario cannot be exported so, with the remedy; undefined if it can. */
+  objection(result: Result): string | undefined;
+  export(result: Result, options: ExportOptions): ExportOutcome;
+}
+
+export interface ExportOptions {
+  /** The scenario's file name. */
+  readonly title: string;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The most moves in one step. */
+  readonly batch?: number;
+  readonly undo?: boolean;
+  /** The report page's bundled script and style sheet, for the format that needs them. */
+  readonly pageAssets?: PageAssets;
+}
+
+export interface PageAssets {
+  readonly script: string;
+  readonly style: string;
+}
+
+export interface ExportedFile {
+  /** A safe file name, with no folder. */
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Exported {
+  /** None where there is nothing to write, as `notes` then says. */
+  readonly files: readonly ExportedFile[];
+  /** Whether the files belong in a folder of their own, however many they are. */
+  readonly isFolder: boolean;
+  /** Sentences for the user: what was moved, and what to mind. */
+  readonly notes: readonly string[];
+}
+
+export type ExportOutcome = Exported | { readonly error: string };

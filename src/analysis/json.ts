@@ -1,0 +1,93 @@
+import type { Run } from "../core/algorithms/run";
+import { NONE, type Assignment, type Instance } from "../core/instance";
+import { toNumber, ZERO, type Rational } from "../core/numbers/rational";
+import type { Bounds } from "../core/optimum/contract";
+import type { CurvePoint, Plan } from "../core/planner/contract";
+import type { Diagnostic } from "../scenario/diagnostics";
+import type { Scenario, ScenarioAlgorithm } from "../scenario/scenario";
+import type { JobJson, OptimumJson, PlanJson, ResultJson, RunJson } from "./json-types";
+import { planBound, ratioOf, volumeMoved, type Interval, type Result } from "./result";
+
+/** `collect` decides whether the jobs become an array or stay a stream. */
+export function resultToJson<Jobs>(
+  { result, diagnostics }: { readonly result?: Result; readonly diagnostics: readonly Diagnostic[] },
+  summary: boolean,
+  collect: (jobs: Iterable<JobJson>) => Jobs,
+): ResultJson<Jobs> {
+  const listed = diagnostics.map(({ code, severity, line, column, endColumn, message }) => ({
+    code,
+    severity,
+    line,
+    column,
+    endColumn,
+    message,
+  }));
+  if (!result) return { formatVersion: 1, diagnostics: listed };
+  const { scenario, optimum, runs } = result;
+  return {
+    formatVersion: 1,
+    unit: scenario.unit,
+    machines: scenario.machines.map(({ name, speed, draining }) => ({ name, speed, ...(draining && { drain: true }) })),
+    jobCount: scenario.jobs.count,
+    ...(!summary && { jobs: collect(jobsOf(scenario)) }),
+    optimum: optimumToJson(optimum, summary),
+    runs: runs.map((run) => runToJson(run, run.choice, scenario.instance, optimum, summary)),
+    diagnostics: listed,
+  };
+}
+
+export function optimumToJson({ lower, upper, proved, assignment }: Bounds, summary = false): OptimumJson {
+  return { lower: toNumber(lower), upper: toNumber(upper), proved, ...unlessSummary(assignment, summary) };
+}
+
+export function runToJson(
+  run: Run,
+  { algorithm, label }: Pick<ScenarioAlgorithm, "algorithm" | "label">,
+  instance: Instance,
+  optimum: Interval,
+  summary = false,
+): RunJson {
+  const ratio = ratioOf(run.makespan, optimum);
+  return {
+    algorithm: algorithm.id,
+    label,
+    parameters: { ...run.parameters },
+    guarantee: run.guarantee,
+    before: { makespan: toNumber(run.makespanBefore), ...unlessSummary(run.before, summary) },
+    after: { makespan: toNumber(run.makespan), ...unlessSummary(run.after, summary) },
+    migrations: run.moves.map(({ job, from, to }) => ({ job, from, to })),
+    volumeMoved: toNumber(volumeMoved({ instance }, run)),
+    ratio: { lower: toNumber(ratio.lower), upper: toNumber(ratio.upper) },
+    ...(run.plan && { plan: planToJson(run.plan, optimum.lower) }),
+    ...(run.buffer && { mostHeld: run.buffer.mostHeld }),
+    ...(run.movesAlongTheWay !== undefined && { movesAlongTheWay: run.movesAlongTheWay }),
+  };
+}
+
+export function planToJson(plan: Plan, optimumLower: Rational = ZERO): PlanJson {
+  const bounds = (point: CurvePoint): Pick<PlanJson, "budget" | "lower" | "proved"> => {
+    const { lower, proved } = planBound(point, optimumLower);
+    return { budget: Number.isFinite(point.budget) ? point.budget : null, lower: toNumber(lower), proved };
+  };
+  return {
+    ...bounds(plan),
+    curve: plan.curve.map((point) => ({
+      ...bounds(point),
+      moves: point.moves.length,
+      makespan: toNumber(point.makespan),
+    })),
+    cycles: plan.cycles.map(({ jobs, parkedJob, parkOn }) => ({
+      jobs: [...jobs],
+      parkedJob,
+      parkOn: parkOn === NONE ? null : parkOn,
+    })),
+  };
+}
+
+function unlessSummary(assignment: Assignment, summary: boolean): { assignment?: number[] } {
+  return summary ? {} : { assignment: Array.from(assignment) };
+}
+
+function* jobsOf({ jobs, instance }: Scenario): Generator<JobJson> {
+  for (let job = 0; job < jobs.count; job++) yield { name: jobs.nameOf(job), size: instance.sizes.values[job] };
+}

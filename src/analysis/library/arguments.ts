@@ -1,0 +1,117 @@
+import { NONE, type Instance } from "../../core/instance";
+import { Amounts } from "../../core/numbers/amounts";
+import { findObstacle } from "../../core/optimum/obstacles";
+import { JobTable } from "../../scenario/job-table";
+import { MAX_EXPONENT, MAX_JOBS, MAX_MACHINES } from "../../scenario/limits";
+import { explainObstacle } from "../../scenario/meaning/faults";
+import { FILE_START } from "../../scenario/diagnostics";
+import { withThousands } from "../../scenario/words";
+
+const [SMALLEST, LARGEST] = [Number(`1e-${MAX_EXPONENT}`), Number(`1e${MAX_EXPONENT}`)];
+
+/** Jobs and machines as plain numbers. Jobs and machines are known by their 0-based indexes. */
+export interface Workload {
+  speeds: ArrayLike<number>;
+  sizes: ArrayLike<number>;
+  /** Where each job is now. */
+  assignment?: ArrayLike<number>;
+  /** Jobs that stay where `assignment` has them. */
+  pinned?: ArrayLike<number>;
+  /** Groups of jobs that never share a machine. A job is in at most one. */
+  apart?: ArrayLike<ArrayLike<number>>;
+  /** Machines that must end empty. */
+  drain?: ArrayLike<number>;
+}
+
+export function refuse(name: string, expected: string, value: unknown): never {
+  const shown = typeof value === "string" ? JSON.stringify(value) : String(value).slice(0, 80);
+  throw new RangeError(`Expected ${name} to be ${expected}, but got ${shown}.`);
+}
+
+export function checkSize(size: unknown, name = "a size"): number {
+  if (typeof size === "number" && (size === 0 || (size >= SMALLEST && size <= LARGEST))) return Math.abs(size);
+  return refuse(name, `0 or a number from ${SMALLEST} to ${LARGEST}`, size);
+}
+
+export function checkSpeeds(speeds: ArrayLike<number>): Float64Array {
+  if (checkList(speeds, "speeds", MAX_MACHINES).length === 0) refuse("speeds", "a list of at least one number", "[]");
+  return Float64Array.from(speeds, (speed, i) =>
+    typeof speed === "number" && speed >= SMALLEST && speed <= LARGEST
+      ? speed
+      : refuse(`speeds[${i}]`, `a number from ${SMALLEST} to ${LARGEST}`, speed),
+  );
+}
+
+export function checkSizes(sizes: ArrayLike<number>): Float64Array {
+  return Float64Array.from(checkList(sizes, "sizes", MAX_JOBS), (size, i) => checkSize(size, `sizes[${i}]`));
+}
+
+export function checkTimeLimit(seconds: unknown): number {
+  return typeof seconds === "number" && seconds >= 0 ? seconds : refuse("timeLimit", "0 or more seconds", seconds);
+}
+
+export function checkWorkload(workload: Workload): { instance: Instance; assignment?: Int32Array } {
+  const speeds = Amounts.of(checkSpeeds(workload.speeds));
+  const sizes = Amounts.of(checkSizes(workload.sizes));
+  const assignment = workload.assignment && checkIndexes(workload.assignment, "assignment", speeds.length);
+  if ((assignment || workload.pinned) && assignment?.length !== sizes.length) {
+    refuse("assignment", `a list of ${sizes.length} machines, one for each job`, assignment);
+  }
+  const pinnedTo = workload.pinned && new Int32Array(sizes.length).fill(NONE);
+  if (pinnedTo && assignment)
+    for (const job of checkIndexes(workload.pinned ?? [], "pinned", sizes.length)) pinnedTo[job] = assignment[job];
+  const draining = workload.drain && new Uint8Array(speeds.length);
+  if (draining) for (const machine of checkIndexes(workload.drain ?? [], "drain", speeds.length)) draining[machine] = 1;
+  const instance = {
+    speeds,
+    sizes,
+    pinnedTo,
+    draining,
+    apart: workload.apart && labelsOf(workload.apart, sizes.length),
+  };
+  refuseObstacles(instance, workload.apart?.length ?? 0);
+  return { instance, assignment };
+}
+
+function labelsOf(groups: ArrayLike<ArrayLike<number>>, jobCount: number): Int32Array {
+  const labels = new Int32Array(jobCount).fill(NONE);
+  Array.from(checkList(groups, "apart", MAX_JOBS)).forEach((group, label) => {
+    for (const job of checkIndexes(group, `apart[${label}]`, jobCount)) {
+      if (labels[job] !== NONE) refuse("apart", "groups with each job at most once", `job ${job} twice`);
+      labels[job] = label;
+    }
+  });
+  return labels;
+}
+
+function refuseObstacles(instance: Instance, labelCount: number): void {
+  const obstacle = findObstacle(instance);
+  if (!obstacle) return;
+  const jobs = new JobTable();
+  jobs.add(
+    instance.sizes.length,
+    1,
+    Array.from(instance.sizes.values, (_, job) => `sizes[${job}]`),
+  );
+  const machines = Array.from(instance.speeds.values, (speed, i) => ({
+    name: `speeds[${i}]`,
+    speed,
+    draining: false,
+    span: FILE_START,
+  }));
+  const apartLabels = Array.from({ length: labelCount }, (_, label) => `apart[${label}]`);
+  throw new RangeError(explainObstacle({ instance, jobs, machines, apartLabels }, obstacle).message);
+}
+
+function checkIndexes(list: ArrayLike<number>, name: string, count: number): Int32Array {
+  return Int32Array.from(checkList(list, name, MAX_JOBS), (index, i) =>
+    Number.isInteger(index) && index >= 0 && index < count
+      ? index
+      : refuse(`${name}[${i}]`, `an index from 0 to ${count - 1}`, index),
+  );
+}
+
+function checkList<T>(list: ArrayLike<T>, name: string, limit: number): ArrayLike<T> {
+  if (typeof list !== "object" || typeof list?.length !== "number") refuse(name, "a list", list);
+  return list.length <= limit ? list : refuse(name, `at most ${withThousands(limit)} long`, list.length);
+}

@@ -1,0 +1,57 @@
+import { exactMakespan } from "../../core/instance";
+import { fromNumber, toNumber } from "../../core/numbers/rational";
+import { planMoves as findPlan } from "../../core/planner/plan";
+import { optimumToJson, planToJson } from "../json";
+import type { MigrationJson, OptimumJson, PlanJson, ScheduleJson } from "../json-types";
+import { volumeMoved } from "../result";
+import { explainShortfall } from "../runs";
+import { DEFAULT_TIME_LIMIT, TimedSearch } from "../timed-search";
+import { checkSize, checkTimeLimit, checkWorkload, refuse, type Workload } from "./arguments";
+
+export interface SolveOptions extends Workload {
+  /** Seconds: 2 by default, and 0 for the quick bounds alone. */
+  timeLimit?: number;
+}
+
+export interface PlanOptions extends Workload {
+  assignment: ArrayLike<number>;
+  /** The most jobs that may move. */
+  budget?: number;
+  /** The most total size that may move. */
+  volume?: number;
+}
+
+export interface MovePlan extends PlanJson {
+  before: ScheduleJson;
+  after: ScheduleJson;
+  /** In an order that can be carried out. */
+  migrations: MigrationJson[];
+  volumeMoved: number;
+}
+
+/** Bounds on the least possible makespan, with a schedule that reaches the upper one. */
+export function solveOptimum(options: SolveOptions): OptimumJson {
+  const { instance, assignment } = checkWorkload(options);
+  const seconds = checkTimeLimit(options.timeLimit ?? DEFAULT_TIME_LIMIT);
+  return optimumToJson(new TimedSearch(instance, assignment ? [{ after: assignment }] : []).runFor(seconds));
+}
+
+/** The best plan found within the limits. Throws a RangeError where the constraints need more moves than they allow. */
+export function planMoves(options: PlanOptions): MovePlan {
+  const { instance, assignment: start } = checkWorkload(options);
+  const { budget = Infinity, volume } = options;
+  if (!start) return refuse("assignment", "a list of machines, one for each job", start);
+  if (budget !== Infinity && !(Number.isInteger(budget) && budget >= 0))
+    refuse("budget", "a whole number from 0 up", budget);
+  const maxVolume = volume === undefined ? undefined : fromNumber(checkSize(volume, "volume"));
+  const outcome = findPlan({ instance, start, maxMoves: budget, maxVolume });
+  if ("shortfall" in outcome) throw new RangeError(explainShortfall(outcome.shortfall, "none"));
+  const { plan } = outcome;
+  return {
+    before: { makespan: toNumber(exactMakespan(instance, start)), assignment: Array.from(start) },
+    after: { makespan: toNumber(plan.makespan), assignment: Array.from(plan.assignment) },
+    migrations: plan.moves.map(({ job, from, to }) => ({ job, from, to })),
+    volumeMoved: toNumber(volumeMoved({ instance }, plan)),
+    ...planToJson(plan),
+  };
+}

@@ -1,0 +1,41 @@
+import type { FileReader } from "../../scenario/importers/contract";
+import { quoted } from "../../scenario/words";
+import { Analysis } from "../analysis";
+import { resultToJson } from "../json";
+import type { ResultJson } from "../json-types";
+import { DEFAULT_TIME_LIMIT } from "../timed-search";
+import { checkTimeLimit, refuse } from "./arguments";
+
+export interface RunOptions {
+  /** Seconds for the search for the optimum: 2 by default, and 0 for the quick bounds alone. */
+  timeLimit?: number;
+  /** Leaves the per-job arrays out. */
+  summary?: boolean;
+  /** The contents for each `import`, under its path or glob as the scenario writes it. The library reads no disk. */
+  files?: Record<string, string | Uint8Array | readonly (string | Uint8Array)[]>;
+}
+
+/** What `makespan run --json` prints. Faults in the scenario come back as diagnostics; they are never thrown. */
+export function runScenario(text: string | Uint8Array, options: RunOptions = {}): ResultJson {
+  const { timeLimit = DEFAULT_TIME_LIMIT, summary = false, files = {} } = options;
+  if (typeof text !== "string" && !ArrayBuffer.isView(text)) refuse("the scenario", "its text or its bytes", text);
+  checkTimeLimit(timeLimit);
+  const analysis = new Analysis(text, { readFiles: readerOf(files) });
+  analysis.searchFor(timeLimit);
+  analysis.addAdvice();
+  return resultToJson(analysis, summary, (jobs) => [...jobs]);
+}
+
+function readerOf(files: NonNullable<RunOptions["files"]>): FileReader {
+  return (path) => {
+    const contents = Object.hasOwn(files, path) ? [files[path]].flat() : [];
+    if (contents.length === 0)
+      return { error: `No contents were given for ${quoted(path)}. Pass them in the "files" option.` };
+    return {
+      files: contents.map((content, index) => ({
+        path: contents.length === 1 ? path : `${path} (${index + 1})`,
+        bytes: typeof content === "string" ? new TextEncoder().encode(content) : content,
+      })),
+    };
+  };
+}

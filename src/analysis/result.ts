@@ -1,0 +1,42 @@
+import type { Run } from "../core/algorithms/run";
+import { compare, divide, max, ONE, type Rational } from "../core/numbers/rational";
+import type { Bounds } from "../core/optimum/contract";
+import type { CurvePoint } from "../core/planner/contract";
+import type { Scenario, ScenarioAlgorithm } from "../scenario/scenario";
+
+/** Everything that is known about a scenario at one moment. */
+export interface Result {
+  readonly scenario: Scenario;
+  /** One for each of the scenario's algorithms, in order. */
+  readonly runs: readonly ScenarioRun[];
+  readonly optimum: Bounds;
+  /** Plain greedy on the same jobs, once asked for and where it can run. It may be one of `runs`. */
+  readonly baseline?: ScenarioRun;
+  /** Every other algorithm that suits the scenario, once asked for. */
+  readonly comparison?: readonly ScenarioRun[];
+}
+
+export interface ScenarioRun extends Run {
+  readonly choice: ScenarioAlgorithm;
+}
+
+export interface Interval {
+  readonly lower: Rational;
+  readonly upper: Rational;
+}
+
+/** The makespan over the optimum. With no work to do, every schedule is optimal. */
+export function ratioOf(makespan: Rational, optimum: Interval): Interval {
+  if (makespan.num === 0n) return { lower: ONE, upper: ONE };
+  return { lower: max(ONE, divide(makespan, optimum.upper)), upper: divide(makespan, optimum.lower) };
+}
+
+export function volumeMoved({ instance }: Pick<Scenario, "instance">, { moves }: Pick<Run, "moves">): Rational {
+  return instance.sizes.sumOf(moves.map((move) => move.job));
+}
+
+/** No plan beats the optimum, so a bound on that is a bound on every plan. */
+export function planBound(plan: CurvePoint, optimumLower: Rational): { lower: Rational; proved: boolean } {
+  const lower = max(plan.lower, optimumLower);
+  return { lower, proved: compare(lower, plan.makespan) === 0 };
+}

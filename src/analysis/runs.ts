@@ -1,0 +1,78 @@
+import { greedy } from "../core/algorithms/greedy";
+import type { Algorithm } from "../core/algorithms/contract";
+import { ALGORITHMS } from "../core/algorithms/registry";
+import { runAlgorithm, type Choice, type RunSettings } from "../core/algorithms/run";
+import { respectsConstraints } from "../core/optimum/obstacles";
+import type { Shortfall } from "../core/planner/contract";
+import { choiceToSource } from "../scenario/choice";
+import { diagnostic, type Diagnostic } from "../scenario/diagnostics";
+import { openSpeeds } from "../scenario/meaning/machines";
+import { objectionTo, rewriteAlgorithm } from "../scenario/meaning/suitability";
+import type { Scenario, ScenarioAlgorithm } from "../scenario/scenario";
+import type { Unit } from "../scenario/units";
+import { counted, listed } from "../scenario/words";
+import { formatAmount } from "./format";
+import type { Result, ScenarioRun } from "./result";
+
+/** Runs one algorithm on a scenario, or says why its limits cannot be met. */
+export function runChoice(
+  scenario: Scenario,
+  choice: ScenarioAlgorithm,
+  settings: RunSettings = {},
+): ScenarioRun | Diagnostic {
+  const { instance, placement } = scenario;
+  const { algorithm } = choice;
+  // A placement that breaks a constraint needs moves even where none were asked for; the planner counts them.
+  const needsMending =
+    algorithm.model === "offline" && algorithm.needsPlacement && placement && !respectsConstraints(instance, placement);
+  const limited = needsMending && !choice.volume ? { ...choice, budget: choice.budget ?? 0 } : choice;
+  const outcome = runAlgorithm(limited, instance, { ...settings, placement });
+  if ("run" in outcome) return { ...outcome.run, choice };
+
+  const { shortfall } = outcome;
+  const enough =
+    shortfall.limit === "moves"
+      ? { ...choice, budget: shortfall.forcedByDrain + shortfall.forcedByApart }
+      : { ...choice, volume: shortfall.forcedVolume };
+  const fix = rewriteAlgorithm(choice, choiceToSource(enough));
+  return diagnostic("budget-too-small", choice.span, explainShortfall(shortfall, scenario.unit), [fix]);
+}
+
+export function explainShortfall({ limit, forcedByDrain, forcedByApart, forcedVolume }: Shortfall, unit: Unit): string {
+  const causes = [
+    forcedByDrain > 0 && `emptying the draining machines takes ${counted(forcedByDrain, "move")}`,
+    forcedByApart > 0 && `separating jobs that must be apart takes ${counted(forcedByApart, "move")}`,
+  ].filter((cause) => cause !== false);
+  const least =
+    limit === "moves"
+      ? `budget of at least ${forcedByDrain + forcedByApart}`
+      : `volume of at least ${formatAmount(forcedVolume, unit, "up")}`;
+  return `No plan fits: ${listed(causes, "and")}. Give a ${least}.`;
+}
+
+/** Runs an algorithm that no line asks for, unless it does not suit the scenario. */
+export function runUnasked(result: Result, choice: Choice): ScenarioRun | undefined {
+  const { scenario } = result;
+  const label = choiceToSource(choice);
+  const known = result.runs.find((run) => run.choice.label === label);
+  if (known || !suits(choice.algorithm, scenario)) return known;
+  const run = runChoice(scenario, { ...choice, label, span: scenario.algorithms[0].span, implicit: true });
+  return "choice" in run ? run : undefined;
+}
+
+export function runBaseline(result: Result): ScenarioRun | undefined {
+  return runUnasked(result, { algorithm: greedy, options: {} });
+}
+
+/** Every algorithm that suits the scenario and is not yet among its runs, with default options. */
+export function runComparison(result: Result, onProgress?: (label: string, share: number) => void): ScenarioRun[] {
+  return ALGORITHMS.flatMap((algorithm, index) => {
+    onProgress?.(algorithm.id, index / ALGORITHMS.length);
+    const run = runUnasked(result, { algorithm, options: {} });
+    return run && !result.runs.includes(run) ? [run] : [];
+  });
+}
+
+function suits(algorithm: Algorithm, scenario: Scenario): boolean {
+  return algorithm.suits.accepts(openSpeeds(scenario.machines)) && !objectionTo(algorithm, scenario);
+}
