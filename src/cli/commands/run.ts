@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import { analyseFile, formatDiagnostics } from "../analyse-file";
+import { printJson } from "../json-output";
+import { timeLimitOption } from "../options";
+import { statusOf } from "../status";
+import { formatSummary } from "../summary";
+
+interface RunFlags {
+  json?: boolean;
+  summary?: boolean;
+  timeLimit: number;
+}
+
+export function addRunCommand(program: Command): void {
+  program
+    .command("run")
+    .description("run a scenario and show the result")
+    .argument("<file>", "a .sched file, or - for standard input")
+    .option("--json", "print one JSON document")
+    .option("--summary", "leave the per-job arrays out of the JSON")
+    .addOption(timeLimitOption())
+    .action(run);
+}
+
+async function run(file: string, { json, summary = false, timeLimit }: RunFlags): Promise<void> {
+  const analysis = await analyseFile(file, timeLimit);
+  analysis.addAdvice();
+  process.exitCode = statusOf(analysis);
+  if (json) return printJson(analysis, summary);
+  analysis.addBaseline();
+  if (!analysis.result) return void process.stderr.write(formatDiagnostics(file, analysis.diagnostics));
+  // The summary's table already has the migration counts.
+  const remarks = formatDiagnostics(
+    file,
+    analysis.diagnostics.filter(({ code }) => code !== "migration-count"),
+  );
+  process.stdout.write(formatSummary(analysis.result) + (remarks && `\n${remarks}`));
+}

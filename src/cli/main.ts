@@ -1,0 +1,57 @@
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { ALGORITHMS } from "../core/algorithms/registry";
+import { diagnostic, FILE_START, type Code } from "../scenario/diagnostics";
+import { printable } from "../scenario/words";
+import { addCheckCommand } from "./commands/check";
+import { addRunCommand } from "./commands/run";
+import { printJson } from "./json-output";
+import { ExitStatus, UsageError } from "./status";
+
+const COMMANDS: readonly ((program: Command) => void)[] = [addRunCommand, addCheckCommand];
+
+function createProgram(): Command {
+  const idWidth = Math.max(...ALGORITHMS.map(({ id }) => id.length));
+  const program = new Command("makespan")
+    .description(
+      "Schedules jobs on machines of different speeds, moves a few, and says how far that is from the optimum.",
+    )
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} })
+    .addHelpText(
+      "after",
+      [
+        "\nAlgorithms:",
+        ...ALGORITHMS.map(({ id, title }) => `  ${id.padEnd(idWidth)}  ${title}`),
+        "\nExit status: 0 fine; 1 an expectation or a guarantee is violated; 2 bad input or usage.",
+      ].join("\n"),
+    );
+  for (const addCommand of COMMANDS) addCommand(program);
+  return program;
+}
+
+async function fail(code: Code, message: string): Promise<void> {
+  process.exitCode = ExitStatus.badInput;
+  console.error(`makespan: ${message.split("\n").map(printable).join("\n")}`);
+  if (process.argv.includes("--json")) await printJson({ diagnostics: [diagnostic(code, FILE_START, message)] }, true);
+}
+
+async function main(): Promise<void> {
+  // A reader that has seen enough, such as `head`, is no fault of ours.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") console.error(`makespan: Cannot write the output: ${error.message}`);
+    process.exit(error.code === "EPIPE" ? undefined : ExitStatus.badInput);
+  });
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    if (error instanceof UsageError) return fail(error.code, error.message);
+    if (!(error instanceof CommanderError)) return fail("internal-error", `Makespan failed: ${String(error)}`);
+    if (error.exitCode === 0) return;
+    if (error.code === "commander.help") process.exitCode = ExitStatus.badInput;
+    else await fail("invalid-usage", `${error.message.replace(/^error: /, "")}\nSee "makespan --help".`);
+  }
+}
+
+void main();
