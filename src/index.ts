@@ -1,3 +1,4 @@
+export * from "./analysis/adversary/library";
 export type * from "./analysis/json-types";
 export type { Workload } from "./analysis/library/arguments";
 export {

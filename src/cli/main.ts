@@ -3,12 +3,21 @@ import { version } from "../../package.json";
 import { ALGORITHMS } from "../core/algorithms/registry";
 import { diagnostic, FILE_START, type Code } from "../scenario/diagnostics";
 import { printable } from "../scenario/words";
+import { addAdversaryCommand } from "./commands/adversary";
 import { addCheckCommand } from "./commands/check";
+import { addExportCommand } from "./commands/export";
 import { addRunCommand } from "./commands/run";
+import { addSplitCommand } from "./commands/split";
 import { printJson } from "./json-output";
 import { ExitStatus, UsageError } from "./status";
 
-const COMMANDS: readonly ((program: Command) => void)[] = [addRunCommand, addCheckCommand];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  addRunCommand,
+  addCheckCommand,
+  addAdversaryCommand,
+  addSplitCommand,
+  addExportCommand,
+];
 
 function createProgram(): Command {
   const idWidth = Math.max(...ALGORITHMS.map(({ id }) => id.length));
