@@ -19,6 +19,8 @@ interface Row {
   readonly suits: MachineKind;
   /** Whether it honours `pinned` and `apart`. */
   readonly honoursConstraints?: boolean;
+  /** Whether a run may search for a schedule, and so costs far more than its jobs suggest. */
+  readonly searches?: boolean;
   /** What it promises for every input on these speeds. A run may report a different one, as its `Outcome` says. */
   guarantee(speeds: Float64Array, options: Options): Guarantee | null;
   /** Where it is too slow for so many jobs and machines: a sentence with the limit and the remedy. */

@@ -22,6 +22,7 @@ export const optimal: OfflineRow = {
   ],
   suits: ANY_MACHINES,
   honoursConstraints: true,
+  searches: true,
   guarantee: () => null,
   schedule(instance, { effort = 1 }) {
     const { assignment, lower, upper, proved } = solve(instance, { work: effort * WORK_PER_SECOND });

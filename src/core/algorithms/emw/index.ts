@@ -1,5 +1,6 @@
 import { isLess } from "../../numbers/tolerance";
 import { ANY_MACHINES, type OnlineRow } from "../contract";
+import { epsilonDemand } from "../ptas/bisection";
 import { guaranteeOf, profileOf } from "./profile";
 import { dominantScheduler, MigratingScheduler } from "./scheduler";
 
@@ -28,9 +29,19 @@ export const emw: OnlineRow = {
         return ratio > 1000 ? "at most 1000" : undefined;
       },
     },
+    {
+      name: "epsilon",
+      summary: "If the moved large jobs are not placed provably best, go on until that costs at most this much ratio.",
+      example: "0.05",
+      demand: epsilonDemand,
+    },
   ],
   suits: ANY_MACHINES,
-  guarantee: (speeds, options) => guaranteeOf(profileOf(speeds, options)),
+  searches: true,
+  guarantee(speeds, options) {
+    const profile = profileOf(speeds, options);
+    return guaranteeOf(profile, 1 + (profile.virtualEpsilon ?? 0));
+  },
   start(schedule, options, record) {
     const profile = profileOf(schedule.speeds, options);
     return profile.dominant ? dominantScheduler(schedule, profile) : new MigratingScheduler(schedule, profile, record);

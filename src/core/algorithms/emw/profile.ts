@@ -1,4 +1,4 @@
-import { isLess } from "../../numbers/tolerance";
+import { isAtMost, isLess } from "../../numbers/tolerance";
 import { sum } from "../../structures/arrays";
 import { ascendingOrder } from "../../structures/order";
 import type { Guarantee, Options, Parameters } from "../contract";
@@ -24,6 +24,8 @@ export interface Profile {
   readonly b: number;
   /** Whether the fastest machine has over 3/4 of all speed, and so takes every job. */
   readonly dominant: boolean;
+  /** How far above its optimum step 1a may end if it cannot be proved optimal; that costs 4/3 as much ratio. */
+  readonly virtualEpsilon?: number;
 }
 
 export function profileOf(declaredSpeeds: Float64Array, options: Options = {}): Profile {
@@ -51,7 +53,8 @@ export function profileOf(declaredSpeeds: Float64Array, options: Options = {}): 
   const root = Math.sqrt(cExcess + 4 / 3) - 1;
   const b = options.b ?? 1 / (root * root);
   const dominant = isLess(0.75 * totalSpeed, speeds[speeds.length - 1]);
-  return { machineAt, rankOf, speeds, weights, totalSpeed, r, c: 1 + cExcess, a, b, dominant };
+  const virtualEpsilon = options.epsilon === undefined ? undefined : 0.75 * options.epsilon;
+  return { machineAt, rankOf, speeds, weights, totalSpeed, r, c: 1 + cExcess, a, b, dominant, virtualEpsilon };
 }
 
 /** For each split into slow and fast machines: their shares of all speed, and the sum of s_i / P_i over the fast. */
@@ -70,14 +73,39 @@ function splits(speeds: Float64Array, slower: Float64Array): { slow: number; fas
 }
 
 /** `virtualRatio` is the best proved bound on the virtual machines' makespan over the optimum of the whole input. */
-export function guaranteeOf({ c, b, speeds, dominant }: Profile, virtualRatio = 1): Guarantee {
+export function guaranteeOf(profile: Profile, virtualRatio = 1): Guarantee {
+  const { c, b, speeds, dominant } = profile;
   if (dominant) return { ratio: 4 / 3, migrations: 0 };
   const ofLargeJobs = c + 1 / 3 + (4 / 3) * Math.max(0, virtualRatio - 1);
   const ofSmallJobs = (1 + 1 / Math.sqrt(b)) * (1 + 1 / Math.sqrt(b));
+  const paperBound = Math.floor(((c / (c - 1)) * b + 1) * speeds.length * (1 + 1e-14));
   return {
     ratio: isLess(ofLargeJobs, ofSmallJobs) ? ofSmallJobs : ofLargeJobs,
-    migrations: Math.floor(((c / (c - 1)) * b + 1) * speeds.length * (1 + 1e-14)),
+    migrations: Math.max(paperBound, sum(mostRemoved(profile))),
   };
+}
+
+/**
+ * By rank: the paper's Lemma 5, with its counts rounded up as they must be. The total is within the paper's bound
+ * unless b is below 2 or c above 2; docs/algorithms.md has the argument.
+ */
+export function mostRemoved({ c, b, speeds, totalSpeed }: Profile): Float64Array {
+  return speeds.map((speed) => {
+    const q = b * speeds.length * (speed / totalSpeed);
+    return Math.ceil(q) + Math.ceil((q * Math.max(0, 2 - c)) / (c - 1)) + 1;
+  });
+}
+
+/** Says why a run's guarantee is weaker than its row's. */
+export function notesOn(profile: Profile, virtualRatio: number): string[] | undefined {
+  const { virtualEpsilon } = profile;
+  const promised = guaranteeOf(profile, 1 + (virtualEpsilon ?? 0)).ratio;
+  if (isAtMost(guaranteeOf(profile, virtualRatio).ratio, promised)) return undefined;
+  const cause =
+    virtualEpsilon === undefined
+      ? "The schedule of the largest jobs was not proved best in the work allowed"
+      : "The approximation scheme ran out of work before it reached epsilon";
+  return [`${cause}, so the guarantee is the weaker one that was certified.`];
 }
 
 export function parametersOf({ r, c, a, b, weights, rankOf, dominant }: Profile): Parameters {

@@ -2,6 +2,7 @@ import { isAtMost } from "../../numbers/tolerance";
 import { membersByGroup } from "../../structures/arrays";
 import { EarliestFinish } from "../../structures/earliest-finish";
 import type { HistoryStep } from "../contract";
+import { largestFirst } from "../job-order";
 import type { LiveSchedule } from "../live-schedule";
 import { balanceCritical, sortAndMerge, type Bundle } from "./bundles";
 import type { Profile } from "./profile";
@@ -15,8 +16,8 @@ import { scheduleVirtually } from "./virtual-schedule";
 export function reassign(schedule: LiveSchedule, profile: Profile, removal: Removal, steps?: HistoryStep[]): number {
   const { machineAt, speeds } = profile;
   const smallUpTo = schedule.totalSize / (profile.b * speeds.length);
-  const largestFirst = removal.removed.toSorted((a, b) => schedule.sizeOf(b) - schedule.sizeOf(a) || a - b);
-  const large = largestFirst.filter((job) => !isAtMost(schedule.sizeOf(job), smallUpTo));
+  const removed = largestFirst(schedule, removal.removed);
+  const large = removed.filter((job) => !isAtMost(schedule.sizeOf(job), smallUpTo));
   const { bundles, ratio } = bundleLargeJobs(schedule, profile, large, steps);
 
   const ranks = new EarliestFinish(speeds);
@@ -24,7 +25,7 @@ export function reassign(schedule: LiveSchedule, profile: Profile, removal: Remo
     for (const job of bundles[rank]?.jobs ?? []) schedule.place(job, machine);
     ranks.setLoad(rank, removal.loads[machine] + (bundles[rank]?.load ?? 0));
   });
-  for (const job of largestFirst.slice(large.length)) {
+  for (const job of removed.slice(large.length)) {
     const machine = schedule.place(job, machineAt[ranks.place(schedule.sizeOf(job))]);
     steps?.push({ kind: "greedy", job, machine });
   }
@@ -33,14 +34,15 @@ export function reassign(schedule: LiveSchedule, profile: Profile, removal: Remo
 
 function bundleLargeJobs(
   schedule: LiveSchedule,
-  { machineAt, speeds, totalSpeed }: Profile,
+  { machineAt, speeds, totalSpeed, virtualEpsilon }: Profile,
   jobs: number[],
   steps?: HistoryStep[],
 ): { bundles: Bundle[]; ratio: number } {
   // With no large job the virtual makespan is 0, and every machine would count as critical.
   if (jobs.length === 0) return { bundles: [], ratio: 1 };
   const sizes = Float64Array.from(jobs, (job) => schedule.sizeOf(job));
-  const { assignment, makespan, ratio } = scheduleVirtually(sizes, speeds, schedule.totalSize / totalSpeed);
+  const wholeLower = schedule.totalSize / totalSpeed;
+  const { assignment, makespan, ratio } = scheduleVirtually(sizes, speeds, wholeLower, virtualEpsilon);
   const unsorted = membersByGroup(assignment, speeds.length).map((members) => ({
     load: members.reduce((load, member) => load + sizes[member], 0),
     jobs: Array.from(members, (member) => jobs[member]),

@@ -2,7 +2,7 @@ import { withRoom } from "../../structures/arrays";
 import type { HistoryStep, OnlineAlgorithm, Outcome } from "../contract";
 import type { LiveSchedule } from "../live-schedule";
 import { Arrivals } from "./arrivals";
-import { guaranteeOf, parametersOf, type Profile } from "./profile";
+import { guaranteeOf, notesOn, parametersOf, type Profile } from "./profile";
 import { reassign } from "./reassignment";
 import { removeLargest } from "./removal";
 
@@ -55,6 +55,7 @@ export class MigratingScheduler implements OnlineAlgorithm {
     return {
       parameters: { ...parametersOf(profile), removed: removal.removed.length },
       guarantee: guaranteeOf(profile, virtualRatio),
+      notes: notesOn(profile, virtualRatio),
       history: record &&
         steps && {
           large: record.large.subarray(0, schedule.jobCount),

@@ -1,24 +1,23 @@
-import type { Assignment } from "../../instance";
 import { Amounts } from "../../numbers/amounts";
 import { toNumber } from "../../numbers/rational";
 import { isAtMost } from "../../numbers/tolerance";
 import { solve, WORK_PER_SECOND } from "../../optimum/search";
-
-export interface VirtualSchedule {
-  readonly assignment: Assignment;
-  readonly makespan: number;
-  /** The best proved bound on `makespan` over the optimum of the whole input; 1 where the paper's ratio holds. */
-  readonly ratio: number;
-}
+import { approximate, type Approximation } from "../ptas/bisection";
 
 const USUAL_WORK = WORK_PER_SECOND / 25;
 const WORK_TO_KEEP_THE_GUARANTEE = WORK_PER_SECOND / 4;
 
 /**
- * Step 1a: the removed large jobs, alone on empty machines, as well as a fixed amount of work allows.
- * `wholeLower` is a lower bound on the optimum of the whole input.
+ * Step 1a: the removed large jobs, alone on empty machines, as well as a fixed amount of work allows. `wholeLower` is a
+ * lower bound on the optimum of the whole input, and the result's ratio is against that optimum: 1 where the paper's
+ * analysis holds as it stands. With `epsilon`, the approximation scheme goes on while the ratio is above 1 + epsilon.
  */
-export function scheduleVirtually(sizes: Float64Array, speeds: Float64Array, wholeLower: number): VirtualSchedule {
+export function scheduleVirtually(
+  sizes: Float64Array,
+  speeds: Float64Array,
+  wholeLower: number,
+  epsilon?: number,
+): Approximation {
   const { assignment, lower, upper } = solve(
     { sizes: Amounts.of(sizes), speeds: Amounts.of(speeds) },
     {
@@ -28,5 +27,7 @@ export function scheduleVirtually(sizes: Float64Array, speeds: Float64Array, who
   );
   const makespan = toNumber(upper);
   const bestLower = Math.max(toNumber(lower), wholeLower);
-  return { assignment, makespan, ratio: isAtMost(makespan, bestLower) ? 1 : makespan / bestLower };
+  if (isAtMost(makespan, bestLower)) return { assignment, makespan, ratio: 1 };
+  if (epsilon === undefined) return { assignment, makespan, ratio: makespan / bestLower };
+  return approximate(sizes, speeds, { assignment, lower: bestLower }, epsilon);
 }

@@ -1,0 +1,76 @@
+import { isAtMost, TOLERANCE } from "../numbers/tolerance";
+import { MinHeap } from "../structures/min-heap";
+import type { OnlineRow } from "./contract";
+import { profileOf } from "./emw/profile";
+import { FirstFit } from "./first-fit";
+import { largestFirst } from "./job-order";
+import { LeastLoaded } from "./least-loaded";
+import type { LiveSchedule } from "./live-schedule";
+import { IDENTICAL_MACHINES, unitSpeeds } from "./machine-kinds";
+
+export const eow: OnlineRow = {
+  id: "eow",
+  title: "Englert, Özmen and Westermann's buffer",
+  summary: "Holds the largest jobs back, and keeps some identical machines lighter for them.",
+  source: "Englert, Özmen and Westermann, SIAM Journal on Computing 2014",
+  provenance: "recalled",
+  promise: "r, at most 1.4660, with a buffer of ⌈(1 + 2/r)·m⌉ + 2",
+  model: "buffer",
+  options: [],
+  suits: IDENTICAL_MACHINES,
+  guarantee({ length: m }) {
+    const { r } = profileOf(unitSpeeds(m));
+    return { ratio: r, migrations: 0, buffer: bufferSize(r, m) };
+  },
+  start(schedule) {
+    const m = schedule.speeds.length;
+    const { r, weights } = profileOf(unitSpeeds(m));
+    const capacity = bufferSize(r, m);
+    const held = new MinHeap();
+    const machines = new FirstFit(weights);
+    let placedTotal = 0;
+    return {
+      add(size) {
+        const job = schedule.arrive(size);
+        held.push(job, size);
+        if (held.size === capacity) {
+          const smallest = held.topKey();
+          const machine = machines.promisedMachineFor(smallest, placedTotal + m * smallest);
+          machines.add(schedule.place(held.pop(), machine), smallest);
+          placedTotal += smallest;
+        }
+        return schedule.machineOf(job);
+      },
+      finish() {
+        emptyBuffer(schedule, largestFirst(schedule, held.contents()));
+        return { parameters: { r, weights: Array.from(weights) } };
+      },
+    };
+  },
+};
+
+function bufferSize(r: number, m: number): number {
+  return Math.ceil((1 + 2 / r) * m * (1 - TOLERANCE)) + 2;
+}
+
+/** The largest jobs are packed on empty virtual machines, and the heaviest of those joins the lightest real one. */
+function emptyBuffer(schedule: LiveSchedule, jobs: number[]): void {
+  const m = schedule.speeds.length;
+  const virtual = new LeastLoaded(new Float64Array(m));
+  const bundles = Array.from({ length: m }, (): number[] => []);
+  let packed = 0;
+  for (let makespan = 0; packed < jobs.length; packed++) {
+    const size = schedule.sizeOf(jobs[packed]);
+    makespan = Math.max(makespan, virtual.leastLoad() + size);
+    if (isAtMost(3 * size, makespan)) break;
+    bundles[virtual.place(size)].push(jobs[packed]);
+  }
+  // Taken from the tree, not sorted, so that loads that differ by rounding alone keep their order.
+  for (let machine = 0; machine < m; machine++) {
+    const lightest = virtual.machine();
+    virtual.setLoad(lightest, Infinity);
+    for (const job of bundles[lightest]) schedule.place(job, machine);
+  }
+  const machines = new LeastLoaded(schedule.loads);
+  for (const job of jobs.slice(packed)) schedule.place(job, machines.place(schedule.sizeOf(job)));
+}
