@@ -9,8 +9,11 @@ export interface Exporter {
   readonly extension: string;
   /** Whether it can write a plan in steps, and the way back. */
   readonly takesSteps: boolean;
+  /** Whether it writes the report, and so wants `pageAssets` and a result with histories, a baseline and a search. */
+  readonly isReport?: boolean;
   /** Why this scenario cannot be exported so, with the remedy; undefined if it can. */
   objection(result: Result): string | undefined;
+  /** Called by `exportResult`, and only where there is no objection. */
   export(result: Result, options: ExportOptions): ExportOutcome;
 }
 
@@ -41,6 +44,8 @@ export interface Exported {
   readonly files: readonly ExportedFile[];
   /** Whether the files belong in a folder of their own, however many they are. */
   readonly isFolder: boolean;
+  /** In such a folder: the names that an earlier export of this kind may have left, which must not outlive this one. */
+  readonly replaces?: RegExp;
   /** Sentences for the user: what was moved, and what to mind. */
   readonly notes: readonly string[];
 }
