@@ -1,0 +1,51 @@
+import { toNumber } from "../../core/numbers/rational";
+import type { Unit } from "../../scenario/units";
+import { formatAmount, formatGuarantee, formatInterval } from "../format";
+import type { Result, ScenarioRun } from "../result";
+import type { Figure, Rule, Scale } from "./protocol";
+
+const MOST_INTERVALS = 6;
+const CLOCK_STEPS = [15, 30, 60, 120, 300, 600, 900, 1800, 3600];
+/** Amounts show three digits, so ticks any closer would read alike. */
+const NARROWEST_SHARE = 0.06;
+
+/** An axis that holds `low` to `high` with a little air, and has its ticks at round amounts of the unit. */
+export function scaleOf(low: number, high: number, unit: Unit): Scale {
+  const top = high > 0 ? high : 1;
+  const span = Math.max(top - low, top * NARROWEST_SHARE);
+  const min = Math.max(0, top - span * 1.08);
+  const max = top + span * 0.04;
+  const step = roundStep((max - min) / MOST_INTERVALS, max, unit);
+  const ticks: Figure[] = [];
+  for (let count = Math.ceil(min / step); count * step <= max; count++) {
+    const value = Number((count * step).toPrecision(15));
+    ticks.push({ value, text: value === 0 ? "0" : formatAmount(value, unit) });
+  }
+  return { min, max, ticks };
+}
+
+function roundStep(least: number, max: number, unit: Unit): number {
+  let base = 1;
+  if (unit === "seconds" && least > 10) {
+    base = 3600;
+    const step = CLOCK_STEPS.find((seconds) => seconds >= least);
+    if (step) return step;
+  }
+  while (unit === "bytes" && base * 1024 <= max) base *= 1024;
+  const power = base * 10 ** Math.floor(Math.log10(least / base));
+  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
+export function optimumRule({ optimum, scenario }: Result): Rule {
+  const text = `Optimum ${optimum.proved ? "" : "between "}${formatInterval(optimum, scenario.unit, "and")}`;
+  return { kind: "optimum", from: toNumber(optimum.lower), to: toNumber(optimum.upper), text };
+}
+
+/** The latest that the run may end. It rests on the optimum's upper bound, so it holds wherever the optimum lies. */
+export function guaranteeRule({ optimum, scenario }: Result, { guarantee }: ScenarioRun): Rule | undefined {
+  if (!guarantee) return undefined;
+  const limit = guarantee.ratio * toNumber(optimum.upper);
+  const amount = `${optimum.proved ? "" : "at most "}${formatAmount(limit, scenario.unit, "up")}`;
+  const text = `Guarantee ${amount} (${formatGuarantee(guarantee.ratio)} × optimum)`;
+  return { kind: "guarantee", from: limit, to: limit, text };
+}
