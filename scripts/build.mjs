@@ -1,7 +1,7 @@
 // Builds dist: `node scripts/build.mjs [cli] [library] [types] [extension] [webview] [--watch] [--sourcemap]`.
 // With no target named, it builds them all.
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, sep } from "node:path";
 import { parseArgs } from "node:util";
 import * as esbuild from "esbuild";
 import { writeDeclarations } from "./lib/declarations.mjs";
@@ -11,6 +11,12 @@ import { root, runAsScript } from "./lib/project.mjs";
 const common = { absWorkingDir: root, bundle: true, metafile: true, logLevel: "warning", legalComments: "none" };
 const node = { platform: "node", format: "cjs", target: "node20" };
 const browser = { platform: "browser", target: "es2023" };
+
+const exampleFiles = readdirSync(join(root, "examples"), { recursive: true })
+  .filter((path) => statSync(join(root, "examples", path)).isFile())
+  .map((path) => path.replaceAll(sep, "/"))
+  .sort();
+const extension = { format: "cjs", external: ["vscode"], define: { EXAMPLE_FILES: JSON.stringify(exampleFiles) } };
 
 const executable = {
   name: "executable",
@@ -35,9 +41,9 @@ const bundles = {
     bundle("src/index.ts", "dist/index.mjs", { ...browser, format: "esm" }),
   ],
   extension: [
-    bundle("src/extension/main-node.ts", "dist/extension.js", { ...node, external: ["vscode"] }),
+    bundle("src/extension/main-node.ts", "dist/extension.js", { ...node, ...extension }),
     bundle("src/extension/worker/entry-node.ts", "dist/worker.js", node),
-    bundle("src/extension/main-web.ts", "dist/web/extension.js", { ...browser, format: "cjs", external: ["vscode"] }),
+    bundle("src/extension/main-web.ts", "dist/web/extension.js", { ...browser, ...extension }),
     bundle("src/extension/worker/entry-web.ts", "dist/web/worker.js", { ...browser, format: "iife" }),
   ],
   webview: [

@@ -1,0 +1,77 @@
+import * as vscode from "vscode";
+import type { DataFiles } from "../data-files";
+import { CommandError, withProgress } from "../notify";
+import type { Problems } from "../problems";
+import type { ReportPanel } from "../report-panel";
+import type { Session } from "../session";
+import type { Sessions } from "../sessions";
+import { LANGUAGE } from "../settings";
+import { nameOf } from "../uris";
+import { WorkerClient } from "../worker/client";
+import type { StartThread } from "../worker/protocol";
+
+export interface CommandContext {
+  readonly extension: vscode.ExtensionContext;
+  readonly startThread: StartThread;
+  readonly dataFiles: DataFiles;
+  readonly sessions: Sessions;
+  readonly problems: Problems;
+  readonly report: ReportPanel;
+}
+
+/** The session of the scenario that a command is meant for: the one it was given, else the one in view. */
+export async function sessionFor({ sessions, report }: CommandContext, argument: unknown): Promise<Session> {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const scenarioIn = (editor?: vscode.TextEditor): vscode.Uri | undefined =>
+    editor?.document.languageId === LANGUAGE ? editor.document.uri : undefined;
+  const inView = scenarioIn(activeTextEditor) ?? report.source ?? scenarioIn(visibleTextEditors.find(scenarioIn));
+  const uri = argument instanceof vscode.Uri ? argument : inView;
+  if (!uri) throw new CommandError('No scenario is open. Open a .sched file, or run "Makespan: Open Example".');
+  const session = sessions.of(await vscode.workspace.openTextDocument(uri));
+  if (session.isCancelled) session.refresh();
+  return session;
+}
+
+/** As `sessionFor`, once the scenario has run; undefined if it was edited or cancelled meanwhile. */
+export async function analysedSessionFor(context: CommandContext, argument: unknown): Promise<Session | undefined> {
+  const session = await sessionFor(context, argument);
+  const snapshot = await session.analysed();
+  const error = !snapshot?.outcome && snapshot?.diagnostics.find(({ severity }) => severity === "error");
+  if (error)
+    throw new CommandError(`Mend line ${error.line} of ${nameOf(session.document.uri)} first. ${error.message}`);
+  return snapshot && session;
+}
+
+export interface Errand {
+  readonly worker: WorkerClient;
+  readonly isCancelled: () => boolean;
+  readonly show: (activity: string) => void;
+}
+
+/** Gives work that belongs to no open scenario a worker of its own, with progress that can be cancelled. */
+export function withWorker<T>(
+  { startThread }: CommandContext,
+  title: string,
+  work: (errand: Errand) => Promise<T>,
+): Promise<T> {
+  let isCancelled = false;
+  let showActivity: Errand["show"];
+  const worker = new WorkerClient(startThread, (activity) => showActivity(activity));
+  return withProgress({
+    title,
+    work: (show) => work({ worker, isCancelled: () => isCancelled, show: (showActivity = show) }),
+    cancel() {
+      isCancelled = true;
+      worker.stop();
+    },
+  }).finally(() => worker.stop());
+}
+
+/** Shows a scenario with its report beside it. Text becomes a new, unsaved file. */
+export async function showScenario({ report }: CommandContext, scenario: vscode.Uri | string): Promise<void> {
+  const document = await (typeof scenario === "string"
+    ? vscode.workspace.openTextDocument({ language: LANGUAGE, content: scenario })
+    : vscode.workspace.openTextDocument(scenario));
+  await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.One, preview: false });
+  report.show(document.uri);
+}

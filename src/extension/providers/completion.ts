@@ -1,0 +1,45 @@
+import * as vscode from "vscode";
+import { completionsAt, type Completion } from "../../language/completion";
+import { placeIn, toRange } from "../convert";
+import type { DataFiles } from "../data-files";
+import type { Sessions } from "../sessions";
+
+export const TRIGGER_CHARACTERS = [" ", '"', "/"];
+
+const KINDS: Record<Completion["kind"], vscode.CompletionItemKind> = {
+  keyword: vscode.CompletionItemKind.Keyword,
+  algorithm: vscode.CompletionItemKind.Function,
+  machine: vscode.CompletionItemKind.Variable,
+  label: vscode.CompletionItemKind.Constant,
+  column: vscode.CompletionItemKind.Field,
+  file: vscode.CompletionItemKind.File,
+  folder: vscode.CompletionItemKind.Folder,
+};
+
+export function completionProvider(sessions: Sessions, dataFiles: DataFiles): vscode.CompletionItemProvider {
+  return {
+    async provideCompletionItems(document, position, _token, { triggerCharacter }) {
+      const { source } = sessions.of(document);
+      const files = dataFiles.for(document.uri);
+      const { span, items, isRequired } = await completionsAt(source, ...placeIn(document, position), files);
+      // After a complete statement, an uninvited list would catch the Enter that ends the line.
+      if (triggerCharacter && !isRequired) return [];
+      const range = toRange(span);
+      const isQuoted = document.getText(range).startsWith('"');
+      return items.map((completion, index) => {
+        const item = toItem(completion, isQuoted);
+        return Object.assign(item, { range, sortText: String(index).padStart(6, "0") });
+      });
+    },
+  };
+}
+
+function toItem(completion: Completion, isQuoted: boolean): vscode.CompletionItem {
+  const { kind, label, text, closing, detail, documentation } = completion;
+  const item = new vscode.CompletionItem({ label, description: detail }, KINDS[kind]);
+  item.insertText = closing ? new vscode.SnippetString().appendText(text).appendTabstop(0).appendText(closing) : text;
+  item.filterText = (isQuoted ? '"' : "") + text.replace(/^"/, "");
+  item.documentation = documentation && new vscode.MarkdownString(documentation);
+  if (closing || text.endsWith(" ")) item.command = { title: "Suggest", command: "editor.action.triggerSuggest" };
+  return item;
+}

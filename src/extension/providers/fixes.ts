@@ -1,0 +1,28 @@
+import * as vscode from "vscode";
+import type { Diagnostic } from "../../scenario/diagnostics";
+import { toDiagnostic, toWorkspaceEdit } from "../convert";
+import type { Sessions } from "../sessions";
+
+export function fixProvider(sessions: Sessions): vscode.CodeActionProvider {
+  return {
+    async provideCodeActions(document, { start, end }) {
+      const snapshot = await sessions.of(document).analysed();
+      return snapshot?.diagnostics
+        .filter(({ line }) => start.line < line && line <= end.line + 1)
+        .flatMap((diagnostic) => actionsFor(document.uri, diagnostic));
+    },
+  };
+}
+
+function actionsFor(uri: vscode.Uri, diagnostic: Diagnostic): vscode.CodeAction[] {
+  const action = (title: string, effect: Partial<vscode.CodeAction>): vscode.CodeAction =>
+    Object.assign(new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix), effect, {
+      diagnostics: [toDiagnostic(diagnostic)],
+    });
+  const actions = (diagnostic.fixes ?? []).map(({ title, edits }) =>
+    action(title, { edit: toWorkspaceEdit(uri, edits) }),
+  );
+  if (diagnostic.code !== "ratio-undecided") return actions;
+  const command = { title: "Prove the optimum", command: "makespan.proveOptimum", arguments: [uri] };
+  return [action(command.title, { command }), ...actions];
+}

@@ -1,0 +1,26 @@
+import * as vscode from "vscode";
+import { explainWordAt, type Hover } from "../../language/hover";
+import { placeIn, toRange } from "../convert";
+import { asMarkdown } from "../plain-text";
+import type { Sessions } from "../sessions";
+
+export function wordHoverProvider(sessions: Sessions): vscode.HoverProvider {
+  return {
+    provideHover: (document, position) =>
+      toHover(explainWordAt(sessions.of(document).source, ...placeIn(document, position))),
+  };
+}
+
+export function resultHoverProvider(sessions: Sessions): vscode.HoverProvider {
+  return {
+    provideHover: async (document, position) =>
+      toHover(await sessions.of(document).ask("hover", ...placeIn(document, position))),
+  };
+}
+
+function toHover(hover: Hover | undefined): vscode.Hover | undefined {
+  if (!hover) return undefined;
+  const { span, heading, documentation, facts } = hover;
+  const paragraphs = [`**${asMarkdown(heading)}**`, documentation ?? [], facts.map(asMarkdown)].flat();
+  return new vscode.Hover(new vscode.MarkdownString(paragraphs.join("\n\n")), toRange(span));
+}

@@ -1,0 +1,168 @@
+import * as vscode from "vscode";
+import { pageHtml } from "../analysis/report/page";
+import type { FromPage, ToPage } from "../analysis/report/protocol";
+import { showFailure } from "./notify";
+import { applyBudget, revealLine, runPageCommand, savePng } from "./page-actions";
+import type { Session } from "./session";
+import type { Sessions } from "./sessions";
+import { LANGUAGE } from "./settings";
+import { nameOf } from "./uris";
+
+const VIEW_TYPE = "makespan.report";
+/** Up to this size, a comparison that was asked for is made again after each edit. */
+const MOST_JOBS_TO_KEEP_COMPARING = 2000;
+
+/** The one report. Like the Markdown preview, it follows the active scenario and its edits. */
+export class ReportPanel implements vscode.Disposable {
+  /** The scenario that is shown. */
+  source?: vscode.Uri;
+  private panel?: vscode.WebviewPanel;
+  private isPageReady = false;
+  private revision = 0;
+  /** The analysis that the page's latest report was made from. */
+  private shownRun?: object;
+  private isSending = false;
+  private isOutdated = false;
+  private comparison?: "requested" | "kept";
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    private readonly extensionUri: vscode.Uri,
+    private readonly sessions: Sessions,
+  ) {
+    this.subscriptions = [
+      sessions.onDidGetResult((session) => this.shows(session.document.uri) && this.update()),
+      sessions.onDidChangeActivity(({ document, activity }) => {
+        if (this.shows(document.uri)) this.post({ type: "busy", activity });
+      }),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        if (this.panel && editor?.document.languageId === LANGUAGE) this.follow(editor.document.uri);
+      }),
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: async (panel, state?: { source?: string }) => {
+          if (this.panel || !state?.source) return void panel.dispose();
+          this.adopt(panel);
+          this.follow(vscode.Uri.parse(state.source));
+        },
+      }),
+    ];
+  }
+
+  show(scenario: vscode.Uri): void {
+    if (this.panel) this.panel.reveal(undefined, true);
+    else {
+      const column = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+      this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Report", column));
+    }
+    this.follow(scenario);
+  }
+
+  /** For a scenario whose comparison has just been made. */
+  showComparison(scenario: vscode.Uri): void {
+    this.show(scenario);
+    this.comparison = "requested";
+    this.update();
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private adopt(panel: vscode.WebviewPanel): void {
+    const { webview } = panel;
+    const dist = vscode.Uri.joinPath(this.extensionUri, "dist");
+    const address = (file: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, file)).toString();
+    this.panel = panel;
+    webview.options = { enableScripts: true, localResourceRoots: [dist] };
+    webview.onDidReceiveMessage((message: FromPage) => this.receive(message).catch(showFailure));
+    // A hidden page is destroyed, and says when it is back.
+    panel.onDidChangeViewState(() => (this.isPageReady &&= panel.visible));
+    panel.onDidDispose(() => {
+      this.panel = this.source = undefined;
+      this.isPageReady = false;
+    });
+    webview.html = pageHtml({
+      nonce: crypto.randomUUID(),
+      cspSource: webview.cspSource,
+      scriptUri: address("webview.js"),
+      styleUri: address("webview.css"),
+    });
+  }
+
+  private shows(scenario: vscode.Uri): boolean {
+    return this.source?.toString() === scenario.toString();
+  }
+
+  private follow(scenario: vscode.Uri): void {
+    if (!this.panel || this.shows(scenario)) return;
+    this.source = scenario;
+    this.comparison = undefined;
+    this.panel.title = `Report: ${nameOf(scenario)}`;
+    this.update();
+  }
+
+  /** Sends one report at a time, and then one more if anything changed meanwhile. */
+  private update(): void {
+    this.isOutdated = true;
+    if (this.isSending || !this.isPageReady || !this.source) return;
+    this.isOutdated = false;
+    this.isSending = true;
+    const { source } = this;
+    void this.send(source)
+      .catch((error: Error) => this.postProblem(source, `The report cannot be made: ${error.message}`))
+      .finally(() => {
+        this.isSending = false;
+        if (this.isOutdated) this.update();
+      });
+  }
+
+  private async send(scenario: vscode.Uri): Promise<void> {
+    const session = await this.sessionOf(scenario);
+    if (session.isCancelled) return this.postProblem(scenario, "The run was cancelled. Edit the file to run it again.");
+    const { snapshot } = session;
+    const source = scenario.toString();
+    if (!snapshot) return this.post({ type: "busy", activity: session.activity });
+    if (!snapshot.outcome) {
+      const errors = snapshot.diagnostics.filter(({ severity }) => severity === "error");
+      return this.post({ type: "invalid", source, problems: errors.map(({ line, message }) => ({ line, message })) });
+    }
+    if (this.comparison && snapshot.outcome.jobCount <= MOST_JOBS_TO_KEEP_COMPARING) await session.ask("compare");
+    const report = await session.ask("report", nameOf(scenario));
+    if (!report || !this.shows(scenario)) return;
+    this.shownRun = session.runId;
+    this.post({ type: "report", source, revision: ++this.revision, report });
+    this.post({ type: "busy", activity: session.activity });
+    if (this.comparison !== "requested" || this.isOutdated) return;
+    this.comparison = "kept";
+    this.post({ type: "show-comparison" });
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    if (message.type === "ready") {
+      this.isPageReady = true;
+      return this.update();
+    }
+    if (!this.source) return;
+    if (message.type === "reveal") return revealLine(this.source, message.line);
+    if (message.type === "save-png") return savePng(this.source, message.name, message.base64);
+    if (message.type === "command") return runPageCommand(this.source, message.command);
+    const session = await this.sessionOf(this.source);
+    if (message.revision !== this.revision || session.runId !== this.shownRun) return;
+    if (message.type === "write-budget") return applyBudget(session, message.run, message.budget);
+    const answer = await session.ask("answer", message.query);
+    if (answer !== undefined) this.post({ type: "answer", id: message.id, answer });
+  }
+
+  /** The scenario's editor may have been closed since. */
+  private async sessionOf(scenario: vscode.Uri): Promise<Session> {
+    return this.sessions.of(await vscode.workspace.openTextDocument(scenario));
+  }
+
+  private postProblem(scenario: vscode.Uri, message: string): void {
+    this.post({ type: "invalid", source: scenario.toString(), problems: [{ line: 1, message }] });
+  }
+
+  private post(message: ToPage): void {
+    if (this.isPageReady) void this.panel?.webview.postMessage(message);
+  }
+}

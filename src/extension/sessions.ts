@@ -1,0 +1,83 @@
+import * as vscode from "vscode";
+import type { DataFiles } from "./data-files";
+import { Session } from "./session";
+import { LANGUAGE } from "./settings";
+import type { StartThread } from "./worker/protocol";
+
+const TYPING_PAUSE_MILLISECONDS = 40;
+/** Each holds a thread and a result. */
+const MOST_AWAKE = 4;
+
+/** A session for each scenario that has been shown, for as long as its document is open. */
+export class Sessions implements vscode.Disposable {
+  private readonly results = new vscode.EventEmitter<Session>();
+  private readonly activities = new vscode.EventEmitter<Session>();
+  private readonly endings = new vscode.EventEmitter<vscode.TextDocument>();
+  readonly onDidGetResult = this.results.event;
+  readonly onDidChangeActivity = this.activities.event;
+  readonly onDidEnd = this.endings.event;
+  /** The least recently used first. */
+  private readonly sessions = new Map<vscode.TextDocument, Session>();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    private readonly startThread: StartThread,
+    private readonly dataFiles: DataFiles,
+  ) {
+    const refreshAll = (): void => this.sessions.forEach((session) => session.isAwake && session.refresh());
+    this.subscriptions = [
+      vscode.window.onDidChangeVisibleTextEditors(() => this.wakeVisible()),
+      vscode.workspace.onDidOpenTextDocument(() => this.wakeVisible()),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0) this.sessions.get(document)?.refresh(TYPING_PAUSE_MILLISECONDS);
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => this.end(document)),
+      vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("makespan") && refreshAll()),
+      vscode.workspace.onDidGrantWorkspaceTrust(refreshAll),
+    ];
+    this.wakeVisible();
+  }
+
+  find(document: vscode.TextDocument): Session | undefined {
+    return this.sessions.get(document);
+  }
+
+  /** The document's session, with its analysis under way unless the user cancelled it. */
+  of(document: vscode.TextDocument): Session {
+    const session =
+      this.sessions.get(document) ??
+      new Session(document, this.startThread, this.dataFiles, {
+        onResult: (changed) => this.results.fire(changed),
+        onActivity: (changed) => this.activities.fire(changed),
+      });
+    this.sessions.delete(document);
+    this.sessions.set(document, session);
+    if (!session.isAwake && !session.isCancelled) {
+      session.refresh();
+      this.restIdleSessions();
+    }
+    return session;
+  }
+
+  dispose(): void {
+    for (const disposable of [...this.subscriptions, ...this.sessions.values()]) disposable.dispose();
+  }
+
+  private wakeVisible(): void {
+    for (const { document } of vscode.window.visibleTextEditors) {
+      // The old side of a diff would report every problem a second time.
+      if (document.languageId === LANGUAGE && document.uri.scheme !== "git") this.of(document);
+    }
+  }
+
+  private restIdleSessions(): void {
+    const visible = new Set(vscode.window.visibleTextEditors.map(({ document }) => document));
+    const awake = [...this.sessions.values()].filter(({ isAwake }) => isAwake);
+    for (const session of awake.slice(0, -MOST_AWAKE)) if (!visible.has(session.document)) session.sleep();
+  }
+
+  private end(document: vscode.TextDocument): void {
+    this.sessions.get(document)?.dispose();
+    if (this.sessions.delete(document)) this.endings.fire(document);
+  }
+}

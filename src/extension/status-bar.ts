@@ -1,0 +1,59 @@
+import * as vscode from "vscode";
+import { counted } from "../scenario/words";
+import { asMarkdown } from "./plain-text";
+import type { Session } from "./session";
+import type { Sessions } from "./sessions";
+
+/** Most edits are analysed sooner than this, and a spinner that flashes on every key is noise. */
+const SPINNER_DELAY_MILLISECONDS = 300;
+
+/** Shows the verdict on the scenario in the active editor. */
+export function showStatus(sessions: Sessions): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem("makespan.verdict", vscode.StatusBarAlignment.Left);
+  item.name = "Makespan Verdict";
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function update(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    const document = vscode.window.activeTextEditor?.document;
+    const session = document && sessions.find(document);
+    if (!session) return item.hide();
+    const { text, details, command } = statusOf(session);
+    item.text = text;
+    item.tooltip = new vscode.MarkdownString(details.map(asMarkdown).join("\n\n"));
+    item.command = command;
+    item.show();
+  }
+
+  update();
+  return vscode.Disposable.from(
+    item,
+    { dispose: () => clearTimeout(timer) },
+    vscode.window.onDidChangeActiveTextEditor(update),
+    sessions.onDidGetResult(update),
+    sessions.onDidEnd(update),
+    sessions.onDidChangeActivity(({ activity }) => {
+      if (activity) timer ??= setTimeout(update, SPINNER_DELAY_MILLISECONDS);
+      else update();
+    }),
+  );
+}
+
+function statusOf({ snapshot, activity, isCancelled }: Session): { text: string; details: string[]; command?: string } {
+  const command = "makespan.showReport";
+  if (isCancelled) {
+    return { text: "$(debug-pause) Makespan: cancelled", details: ["Click, or edit the file, to run it."], command };
+  }
+  if (!snapshot) return { text: `$(sync~spin) ${activity ?? "Makespan"}`, details: ["Show the report."], command };
+  const errors = snapshot.diagnostics.filter(({ severity }) => severity === "error");
+  const messages = errors.slice(0, 3).map(({ line, message }) => `Line ${line}: ${message}`);
+  if (!snapshot.outcome) {
+    const text = `$(error) Makespan: ${counted(errors.length, "error")}`;
+    return { text, details: messages, command: "workbench.actions.view.problems" };
+  }
+  const [{ status, details }] = snapshot.outcome.runs;
+  const icon = activity ? "sync~spin" : errors.length > 0 ? "error" : "graph";
+  const verdict = errors.length > 0 ? `${status} · ${errors.length} violated` : status;
+  return { text: `$(${icon}) ${verdict}`, details: [...details, ...messages, "Click to show the report."], command };
+}

@@ -1,0 +1,24 @@
+import type { Service } from "./service";
+
+export type Method = keyof Service;
+export type Arguments<M extends Method> = Parameters<Service[M]>;
+export type Returned<M extends Method> = ReturnType<Service[M]>;
+
+export interface Call {
+  readonly method: Method;
+  readonly args: readonly unknown[];
+}
+
+/** The worker takes one call at a time, so replies come in the order of the calls. */
+export type Reply =
+  | { readonly type: "returned"; readonly value: unknown }
+  | { readonly type: "failed"; readonly message: string }
+  | { readonly type: "progress"; readonly activity: string };
+
+/** A thread of Node or of the browser. */
+export interface Thread {
+  post(call: Call): void;
+  terminate(): void;
+}
+
+export type StartThread = (onReply: (reply: Reply) => void, onCrash: (message: string) => void) => Thread;

@@ -1,0 +1,116 @@
+import { findWorstCase } from "../../analysis/adversary/worst-case";
+import { Analysis, type Progress } from "../../analysis/analysis";
+import type { ExportOptions, ExportOutcome } from "../../analysis/exporters/contract";
+import { EXPORTERS, exportResult } from "../../analysis/exporters/registry";
+import { answerQuery } from "../../analysis/report/answer";
+import { buildReport } from "../../analysis/report/build";
+import type { Answer, Query, Report } from "../../analysis/report/protocol";
+import type { Result } from "../../analysis/result";
+import { compare } from "../../core/numbers/rational";
+import type { Hover } from "../../language/hover";
+import { inlayHintsFor, type InlayHint } from "../../language/inlay-hints";
+import type { Position } from "../../language/line";
+import { describeResultAt } from "../../language/result-hover";
+import { choiceToSource } from "../../scenario/choice";
+import type { Diagnostic, Fix } from "../../scenario/diagnostics";
+import { starterScenario } from "../../scenario/importers/starter";
+import { readerOf, type LoadedImports } from "../../scenario/imports";
+import { rewriteAlgorithm } from "../../scenario/meaning/suitability";
+import { snapshotOf, type Snapshot } from "./snapshot";
+
+/** Enough to prove a small scenario before its first figures show, so that they do not flicker. */
+const FIRST_SEARCH_SECONDS = 0.02;
+
+/** Everything that the editor asks of its worker. It holds the analysis of one text. */
+export class Service {
+  #analysis?: Analysis;
+  readonly #onProgress: Progress;
+
+  constructor(onProgress: Progress) {
+    this.#onProgress = onProgress;
+  }
+
+  analyse(text: string, imports: LoadedImports, timeLimit: number): Snapshot {
+    this.#analysis = undefined;
+    this.#analysis = new Analysis(text, { readFiles: readerOf(imports), record: true, onProgress: this.#onProgress });
+    this.#analysis.searchFor(Math.min(timeLimit, FIRST_SEARCH_SECONDS));
+    return snapshotOf(this.#analysis);
+  }
+
+  /** Gives a snapshot if the search has news. */
+  search(seconds: number): Snapshot | undefined {
+    const analysis = this.#analysis;
+    const before = analysis?.result?.optimum;
+    analysis?.searchFor(seconds);
+    const after = analysis?.result?.optimum;
+    if (!analysis || !before || !after) return undefined;
+    const isSame = compare(before.lower, after.lower) === 0 && compare(before.upper, after.upper) === 0;
+    return isSame && analysis.canSearch ? undefined : snapshotOf(analysis);
+  }
+
+  /** Gives a snapshot if there is advice. */
+  advise(): Snapshot | undefined {
+    const analysis = this.#analysis;
+    const count = analysis?.diagnostics.length;
+    analysis?.addAdvice();
+    return analysis && analysis.diagnostics.length !== count ? snapshotOf(analysis) : undefined;
+  }
+
+  compare(): true {
+    this.#analysis?.addComparison();
+    return true;
+  }
+
+  hover(lineText: string, position: Position): Hover | undefined {
+    return this.#withResult((result) => describeResultAt(result, lineText, position));
+  }
+
+  inlayHints(lines: readonly string[], firstLine: number): InlayHint[] | undefined {
+    return this.#withResult((result) => inlayHintsFor(result, lines, firstLine));
+  }
+
+  report(title: string): Report | undefined {
+    this.#analysis?.addBaseline();
+    return this.#withResult((result, diagnostics) => buildReport(result, diagnostics, title));
+  }
+
+  answer(query: Query): Answer | undefined {
+    return this.#withResult((result) => answerQuery(result, query));
+  }
+
+  budgetFix(run: number, budget: number): Fix | undefined {
+    const choice = this.#analysis?.result?.runs.at(run)?.choice;
+    return choice && rewriteAlgorithm(choice, choiceToSource({ ...choice, budget }));
+  }
+
+  /** The ids of the formats that this scenario can be exported in. */
+  exportFormats(): string[] | undefined {
+    return this.#withResult((result) => EXPORTERS.filter((row) => !row.objection(result)).map(({ id }) => id));
+  }
+
+  export(format: string, options: Omit<ExportOptions, "diagnostics">): ExportOutcome | undefined {
+    const exporter = EXPORTERS.find(({ id }) => id === format);
+    if (exporter?.isReport) this.#analysis?.addBaseline();
+    return (
+      exporter && this.#withResult((result, diagnostics) => exportResult(exporter, result, { ...options, diagnostics }))
+    );
+  }
+
+  check(bytes: string | Uint8Array, imports: LoadedImports, timeLimit: number): Diagnostic[] {
+    const analysis = new Analysis(bytes, { readFiles: readerOf(imports) });
+    analysis.searchFor(timeLimit);
+    return analysis.diagnostics;
+  }
+
+  worstCase(request: Omit<Parameters<typeof findWorstCase>[0], "onProgress">): ReturnType<typeof findWorstCase> {
+    return findWorstCase({ ...request, onProgress: this.#onProgress });
+  }
+
+  starter(...args: Parameters<typeof starterScenario>): ReturnType<typeof starterScenario> {
+    return starterScenario(...args);
+  }
+
+  #withResult<T>(use: (result: Result, diagnostics: Diagnostic[]) => T): T | undefined {
+    return this.#analysis?.result && use(this.#analysis.result, this.#analysis.diagnostics);
+  }
+}

@@ -1,0 +1,35 @@
+import type { Analysis } from "../../analysis/analysis";
+import { formatInterval } from "../../analysis/format";
+import { importedMachinesOf } from "../../language/machines";
+import { summaryOf, type RunSummary } from "../../language/summaries";
+import type { Diagnostic } from "../../scenario/diagnostics";
+import type { Named } from "../../scenario/syntax/cursor";
+
+/** What the editor shows without being asked. Everything that grows with the jobs stays in the worker. */
+export interface Snapshot {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent where the input is bad. */
+  readonly outcome?: {
+    readonly runs: readonly RunSummary[];
+    readonly jobCount: number;
+    readonly importedMachines: readonly Named[];
+    /** A figure, or "A to B". */
+    readonly optimum: string;
+    readonly proved: boolean;
+    readonly canSearch: boolean;
+  };
+}
+
+export function snapshotOf({ result, diagnostics, canSearch }: Analysis): Snapshot {
+  if (!result) return { diagnostics };
+  const { scenario, optimum } = result;
+  const outcome = {
+    runs: result.runs.map((run) => summaryOf(result, run)),
+    jobCount: scenario.jobs.count,
+    importedMachines: importedMachinesOf(scenario),
+    optimum: formatInterval(optimum, scenario.unit),
+    proved: optimum.proved,
+    canSearch,
+  };
+  return { diagnostics, outcome };
+}
