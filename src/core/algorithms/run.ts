@@ -76,3 +76,14 @@ export function completeRun(
     },
   };
 }
+
+/** A run on an instance without constraints, where no move is forced and so every limit can be met. */
+export function runUnconstrained(
+  choice: Choice,
+  instance: Instance,
+  placement = placeJobs(choice.algorithm, choice.options, instance, {}),
+): Run {
+  const outcome = completeRun(choice, instance, placement);
+  if ("shortfall" in outcome) throw new Error("The planner found forced moves where there are no constraints.");
+  return outcome.run;
+}

@@ -1,0 +1,35 @@
+import { refuse } from "../library/arguments";
+import { ownRow, type OwnAlgorithm } from "./own-algorithm";
+import { findWorstCase, type WorstCase } from "./worst-case";
+
+export interface AdversaryOptions {
+  kind: "identical" | "two-speeds" | "few-migrations" | "search";
+  /** An id with its options, such as "greedy budget 2", or an algorithm of your own. */
+  against: string | OwnAlgorithm;
+  /** Each adversary has its own default. */
+  machines?: number;
+  /** For "few-migrations": the ratio to force, 1.8 by default. */
+  ratio?: number;
+  /** For "search": 1 by default. */
+  seed?: number;
+  /** For "search", instead of `machines`. */
+  speeds?: readonly number[];
+  /** For an algorithm of your own: the most jobs that it moves or holds to the end. It is held to that. */
+  budget?: number;
+}
+
+/** Plays an adversary. Throws a RangeError for an option that will not do, or an illegal answer from your algorithm. */
+export function playAdversary({ kind, against, machines, ratio, seed, speeds, budget }: AdversaryOptions): WorstCase {
+  if (typeof against !== "string" && typeof against !== "function") {
+    refuse("against", 'text such as "greedy budget 2", or a function that returns { add, finish }', against);
+  }
+  if (budget !== undefined && typeof against === "string") {
+    refuse("budget", `part of the text, as in "${against} budget 2"`, budget);
+  }
+  if (budget !== undefined && !(Number.isInteger(budget) && budget >= 0))
+    refuse("budget", "a whole number from 0 up", budget);
+  const opponent = typeof against === "string" ? against : { algorithm: ownRow(against, budget), freeJobs: budget };
+  const found = findWorstCase({ kind, against: opponent, machines, ratio, seed, speeds });
+  if ("error" in found) throw new RangeError(found.error);
+  return found;
+}

@@ -1,0 +1,68 @@
+import { OnlineRun, placeJobs } from "../algorithms/placement";
+import { runUnconstrained, type Choice } from "../algorithms/run";
+import type { Assignment, Instance } from "../instance";
+import { Amounts, AmountsBuilder } from "../numbers/amounts";
+import { divide, toNumber, type Rational } from "../numbers/rational";
+import type { Batch, Game } from "./contract";
+
+/** An algorithm on its machines, ready for any number of matches. */
+export class Opponent {
+  readonly speeds: Amounts;
+  /** The most jobs that it may move or hold back. Undefined where that grows with the input, or is not known. */
+  readonly freeJobs?: number;
+
+  constructor(
+    readonly choice: Choice,
+    speeds: readonly Rational[],
+    freeJobs?: number,
+  ) {
+    this.speeds = Amounts.of(speeds);
+    this.freeJobs = freeJobs ?? freeJobsOf(choice, this.speeds.values);
+  }
+
+  accepts(jobCount: number): boolean {
+    return this.choice.algorithm.refuses?.(jobCount, this.speeds.length) === undefined;
+  }
+}
+
+function freeJobsOf({ algorithm, options, budget, volume }: Choice, speeds: Float64Array): number | undefined {
+  if (algorithm.model === "offline") return undefined;
+  const { migrations = null, buffer = 1 } = algorithm.guarantee(speeds, options) ?? {};
+  if (typeof budget === "number") return budget + buffer - 1;
+  return migrations === null || (volume && budget === undefined) ? undefined : migrations + buffer - 1;
+}
+
+/** One input, sent batch by batch. */
+export class Match {
+  private readonly batches: Batch[] = [];
+  private readonly online?: OnlineRun;
+
+  constructor(private readonly opponent: Opponent) {
+    const { algorithm, options } = opponent.choice;
+    if (algorithm.model !== "offline") this.online = new OnlineRun(algorithm, options, opponent.speeds.values);
+  }
+
+  send(batch: Batch): void {
+    this.batches.push(batch);
+    const size = toNumber(batch.size);
+    for (let sent = 0; sent < batch.count; sent++) this.online?.add(size);
+  }
+
+  /** Where the jobs so far are: NONE while held. An offline algorithm shows what it would do if no more came. */
+  placements(): Assignment {
+    const { algorithm, options } = this.opponent.choice;
+    return this.online?.schedule.placements() ?? placeJobs(algorithm, options, this.instance(), {}).after;
+  }
+
+  /** Ends the input, and lets the algorithm or its planner make the last moves. */
+  finish(optimum: Rational, remarks: readonly string[]): Game {
+    const run = runUnconstrained(this.opponent.choice, this.instance(), this.online?.finish());
+    return { batches: this.batches, run, optimum, ratio: divide(run.makespan, optimum), remarks };
+  }
+
+  private instance(): Instance {
+    const sizes = new AmountsBuilder();
+    for (const { size, count } of this.batches) sizes.push(size, count);
+    return { sizes: sizes.build(), speeds: this.opponent.speeds };
+  }
+}
