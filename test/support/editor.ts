@@ -7,6 +7,9 @@ import type { Frame, FrameLocator, Locator, Page } from "playwright-core";
 import { openBrowser } from "../../scripts/editor/browser.mjs";
 import { startServer } from "../../scripts/editor/server.mjs";
 import { run, temporaryFolder } from "../../scripts/lib/system.mjs";
+import { eventually } from "./eventually";
+
+export { eventually };
 
 const themes = {
   dark: { id: "Default Dark Modern", label: "Dark Modern", workbench: "vs-dark" },
@@ -63,21 +66,6 @@ export async function openEditor(options: EditorOptions = {}): Promise<Editor> {
   } catch (error) {
     await close();
     throw error;
-  }
-}
-
-/** Polls until `probe` gives a true value without throwing, and returns it. Assertions inside it are retried. */
-export async function eventually<T>(probe: () => T | Promise<T>, timeout = 90_000): Promise<T> {
-  const deadline = Date.now() + timeout;
-  for (;;) {
-    try {
-      const value = await probe();
-      if (value) return value;
-      throw new Error(`This never became true: ${probe}`);
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-    await new Promise((resolve) => setTimeout(resolve, 100));
   }
 }
 

@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import * as vscode from "vscode";
+import { eventually } from "../support/eventually";
+import { itWorksInThisHost } from "./shared-suite";
+import { closeAll, diagnosticOf, inWorkspace, show, write } from "./workspace";
+
+describe("the extension in the Node host", itWorksInThisHost);
+
+describe("the commands", () => {
+  afterEach(closeAll);
+  const run = (name, ...args) => vscode.commands.executeCommand(`makespan.${name}`, ...args);
+  const active = () => vscode.window.activeTextEditor.document;
+
+  it("keep their released ids and settings, each in the manifest", async () => {
+    const extension = vscode.extensions.getExtension("makespan.makespan");
+    await extension.activate();
+    const released = `checkAllScenarios compareAllAlgorithms exportPlan exportReport findWorstCase newScenario
+      newScenarioFromDataFile openExample proveOptimum showReport`.split(/\s+/);
+    const named = (ids) => ids.flatMap((id) => /^makespan\.(\w+)$/.exec(id)?.[1] ?? []).sort();
+    const { commands, configuration } = extension.packageJSON.contributes;
+    assert.deepEqual(named(await vscode.commands.getCommands()), released);
+    assert.deepEqual(named(commands.map(({ command }) => command)), released);
+    assert.deepEqual(named(Object.keys(configuration.properties)), [
+      "betterPlanHints",
+      "codeLens",
+      "inlayHints",
+      "timeLimit",
+    ]);
+  });
+
+  it("New Scenario starts from one that runs cleanly with a planned emw", async () => {
+    await run("newScenario");
+    assert.match(active().getText(), /^algorithm emw budget auto$/m);
+    await diagnosticOf(active(), "migration-count");
+    assert.equal(vscode.languages.getDiagnostics(active().uri).length, 1);
+  });
+
+  it("New Scenario from Data File writes one that runs, and overwrites nothing", async () => {
+    const data = await write("new/times [1].csv", "test,seconds\na,3\nb,4\n");
+    const taken = await write("new/times [1].sched", "machines 1");
+    await run("newScenarioFromDataFile", data);
+    assert.match(active().uri.path, /times \[1\]-2\.sched$/);
+    await diagnosticOf(active(), "migration-count");
+    assert.equal(new TextDecoder().decode(await vscode.workspace.fs.readFile(taken)), "machines 1");
+  });
+
+  it("Check All Scenarios reports on files that are not open, until they go", async () => {
+    const uri = await write("closed/bad.sched", "machine a speed 0");
+    await run("checkAllScenarios");
+    await diagnosticOf({ uri }, "out-of-range");
+    await diagnosticOf({ uri: inWorkspace("04-violated-expectation.sched") }, "ratio-exceeded");
+    await vscode.workspace.fs.delete(uri);
+    await eventually(() => vscode.languages.getDiagnostics(uri).length === 0);
+  });
+
+  it("Prove Optimum settles what the time limit left open, and keeps it over an edit", async () => {
+    const settings = vscode.workspace.getConfiguration("makespan");
+    await settings.update("timeLimit", 0, vscode.ConfigurationTarget.Global);
+    try {
+      const document = await show("machines 5\ngenerate 17 uniform 100 999\nalgorithm lpt\nexpect ratio <= 1.001");
+      await diagnosticOf(document, "ratio-undecided");
+      await run("proveOptimum");
+      await diagnosticOf(document, "ratio-exceeded", /proved optimum/);
+      await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(3, 99), "1"));
+      await diagnosticOf(document, "ratio-exceeded", /exceeds 1\.0011.*proved optimum/);
+      await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(1, 99), " seed 2"));
+      await diagnosticOf(document, "ratio-undecided");
+    } finally {
+      await settings.update("timeLimit", undefined, vscode.ConfigurationTarget.Global);
+    }
+  });
+});

@@ -1,0 +1,3 @@
+import { itWorksInThisHost } from "../shared-suite";
+
+describe("the extension in the web host", itWorksInThisHost);

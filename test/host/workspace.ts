@@ -1,0 +1,41 @@
+import * as vscode from "vscode";
+import { eventually } from "../support/eventually";
+
+export const inWorkspace = (path) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, path);
+
+export async function write(path, text) {
+  await vscode.workspace.fs.writeFile(inWorkspace(path), new TextEncoder().encode(text));
+  return inWorkspace(path);
+}
+
+/** Shows a file, or text as an unsaved scenario. */
+export async function show(uriOrText) {
+  const isText = typeof uriOrText === "string";
+  const document = await vscode.workspace.openTextDocument(
+    isText ? { language: "sched", content: uriOrText } : uriOrText,
+  );
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  return document;
+}
+
+export function replaceText(document, text) {
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(document.uri, new vscode.Range(0, 0, document.lineCount, 0), text);
+  return vscode.workspace.applyEdit(edit);
+}
+
+export function diagnosticOf({ uri }, code, pattern = /./) {
+  const matches = (diagnostic) => diagnostic.code === code && pattern.test(diagnostic.message);
+  return eventually(() => vscode.languages.getDiagnostics(uri).find(matches));
+}
+
+export const execute = (provider, ...args) => vscode.commands.executeCommand(`vscode.execute${provider}`, ...args);
+
+export const reportTab = () =>
+  vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).find(({ input }) => input instanceof vscode.TabInputWebview);
+
+export async function closeAll() {
+  while (vscode.window.tabGroups.all.some(({ tabs }) => tabs.length > 0)) {
+    await vscode.commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
+  }
+}

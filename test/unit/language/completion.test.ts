@@ -1,0 +1,65 @@
+import assert from "node:assert/strict";
+import { diskAt } from "../../../src/cli/files";
+import { completionsAt } from "../../../src/language/completion";
+import { STATEMENTS } from "../../../src/scenario/syntax/statements";
+import { folderWith } from "../../support/cli";
+import { at } from "./marked";
+
+describe("completion", () => {
+  const disk = diskAt(folderWith({ "times.csv": "Test;Run time\na;1\n", "runs/a b.xml": "", "other.sched": "" }));
+  const complete = (marked, imported?) => completionsAt(...at(marked, imported), disk);
+  const labels = async (marked, imported?) => (await complete(marked, imported)).items.map(({ label }) => label);
+
+  it("offers statements at the start of a line, replacing the whole word", async () => {
+    const { span, items } = await complete("  ma|ch");
+    assert.deepEqual(span, { line: 1, column: 3, endColumn: 7 });
+    assert.deepEqual(
+      items.map(({ text }) => text),
+      STATEMENTS.map(({ word }) => `${word} `),
+    );
+  });
+
+  it("offers only the options that the line does not have", async () => {
+    assert.deepEqual(await labels("job a size 3 | pinned"), ["count", "on", "apart"]);
+    assert.deepEqual(await labels("algorithm emw b 4 guarantee 2 |"), ["epsilon", "budget", "volume"]);
+    assert.deepEqual(await labels("algorithm greedy budget |"), ["auto"]);
+  });
+
+  it("offers the algorithms that suit the machines, wherever those are declared", async () => {
+    const [equal, unequal] = [await labels("algorithm |\nmachines 4"), await labels("speeds 1 2 4\nalgorithm |")];
+    assert.ok(equal.includes("ah") && equal.includes("emw"));
+    assert.ok(!unequal.includes("ah") && !unequal.includes("two-buffer") && unequal.includes("slow-fit"));
+  });
+
+  it("offers machine names as they must be written, those of data files too", async () => {
+    const imported = [{ name: "broker", line: 9, column: 1, endColumn: 2 }];
+    const text = 'machine "big box"\nmachine r count 2\nspeeds 3\njob a size 1 on |';
+    assert.deepEqual(await labels(text, imported), ['"big box"', "r-1", "r-2", "M3", "broker"]);
+  });
+
+  it("offers the labels of other jobs", async () => {
+    assert.deepEqual(await labels("job a size 1 apart db\njob b size 1 apart d|"), ["db"]);
+  });
+
+  it("offers data files and folders", async () => {
+    assert.deepEqual((await labels('import "|"')).sort(), ["runs/", "times.csv"]);
+    const { span, items } = await complete('import "runs/|"');
+    assert.deepEqual([span.column, span.endColumn, items[0].text], [8, 15, '"runs/a b.xml"']);
+    assert.deepEqual(await labels('import "nowhere/|'), []);
+  });
+
+  it("offers a table's columns", async () => {
+    assert.deepEqual(await labels('import "times.csv" size |'), ["Test", '"Run time"']);
+    assert.deepEqual(await labels('import "missing.csv" size |'), []);
+  });
+
+  it("offers nothing in a comment, for a new name or for a number", async () => {
+    for (const marked of ["# ma|", "machines 2 # |", "machine |", "job a size |"])
+      assert.deepEqual(await labels(marked), []);
+  });
+
+  it("knows whether the statement could end here", async () => {
+    assert.equal((await complete("expect |")).isRequired, true);
+    assert.equal((await complete("machine a |")).isRequired, false);
+  });
+});

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { explainWordAt } from "../../../src/language/hover";
+import { describeResultAt } from "../../../src/language/result-hover";
+import { at, resultOf } from "./marked";
+
+describe("hover", () => {
+  const textOf = (hover) => [hover.heading, ...hover.facts].join("\n");
+  const word = (marked) => textOf(explainWordAt(...at(marked)));
+  const outcome = (marked) => {
+    const [{ text }, lineText, position] = at(marked);
+    return textOf(describeResultAt(resultOf(text), lineText, position));
+  };
+
+  it("gives a statement's form, in a file with errors too", () => {
+    assert.equal(word("nonsense\nmach|ine"), "machine NAME [speed S] [count N] [drain]");
+  });
+
+  it("gives an algorithm's guarantee on these speeds, and its source", () => {
+    const text = word("machines 2\nalgorithm e|mw");
+    assert.match(text, /at most 1\.6667 times the optimum, with at most 96 moves\./);
+    assert.match(text, /Englert, Mezlaf and Westermann/);
+    assert.match(word("machines 2\nalgorithm e|mw guarantee 2"), /at most 2 times/);
+  });
+
+  it("promises nothing that may not hold", () => {
+    assert.match(word("machines 2\nalgorithm e|mw budget 1"), /if the limits cover its own moves/);
+    assert.doesNotMatch(word("speeds 1 2\nalgorithm a|h"), /on these speeds/);
+    assert.doesNotMatch(word("machines 2\nalgorithm e|mw guarantee 1"), /on these speeds/);
+  });
+
+  it("gives a machine's weight, target and real load", () => {
+    // On two equal machines the weights are 2/3 and 1/3.
+    const text = outcome("machine a|\nmachine b\njob x size 1 count 300");
+    assert.match(text, /^Machine a, speed 1\nLoad \d+/);
+    assert.match(text, /Weight 0\.6667.*target load of 200\./);
+  });
+
+  it("finds the machine behind a speed in a list, and behind a use", () => {
+    assert.match(outcome("speeds 1, 2|, 4\nsizes 8\nalgorithm greedy"), /^Machine M1, speed 2\nLoad 0 in 0 jobs/);
+    assert.match(
+      outcome("machine r count 2\njob x size 5 on r|-2"),
+      /^Machine r-2, speed 1\nLoad 5 in 1 job; finishes at 5/,
+    );
+  });
+
+  it("gives a job's history", () => {
+    assert.match(outcome("machines 2\nsizes 3s 5 s 8|s"), /^Job J3, size 8 s\n.*large/);
+    assert.match(outcome("machines 2\njob |x size 1 count 1000"), /^1,000 jobs, \d+ moves?\n[^]*And 996 more/);
+  });
+
+  it("gives the run's verdict on its algorithm", () => {
+    assert.match(outcome("machines 2\nsizes 1 1 2\nalgorithm lpt\nalgorithm gre|edy"), /makespan 3, 1\.5 times/);
+  });
+});

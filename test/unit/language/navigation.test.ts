@@ -1,0 +1,47 @@
+import assert from "node:assert/strict";
+import { machineAt, prepareRename, rename } from "../../../src/language/navigation";
+import { at, edited } from "./marked";
+
+describe("navigation", () => {
+  const renamed = (marked, name, imported?) => {
+    const outcome = rename(...at(marked, imported), name);
+    return "error" in outcome ? outcome.error : edited(marked.replace("|", ""), outcome);
+  };
+
+  it("leads from a use to the declaration and the other uses", () => {
+    const symbol = machineAt(...at('job a size 1 on "a"\njob on size 1 on |a apart a # on a\nmachine a'));
+    assert.deepEqual(symbol.declaration, { line: 3, column: 9, endColumn: 10 });
+    assert.deepEqual(symbol.uses, [
+      { line: 1, column: 17, endColumn: 20 },
+      { line: 2, column: 18, endColumn: 19 },
+    ]);
+  });
+
+  it("leads from an unnamed machine to its speed", () => {
+    assert.equal(machineAt(...at("speeds 1 2 4\njob x size 1 on M|2")).declaration.column, 12);
+    assert.equal(machineAt(...at("machines 2\njob |x size 1")), undefined);
+  });
+
+  it("renames a machine and its uses, with quotes where the name needs them", () => {
+    const text = "machine |a\njob a size 1 on a # on a";
+    assert.equal(renamed(text, "big box"), 'machine "big box"\njob a size 1 on "big box" # on a');
+    assert.equal(renamed(text, '"b"'), "machine b\njob a size 1 on b # on a");
+  });
+
+  it("renames all machines of a count, from any use", () => {
+    const text = "machine r count 2\njob x size 1 on r-1\njob y size 1 on r|-2";
+    assert.equal(prepareRename(...at(text)).name, "r");
+    assert.equal(renamed(text, "w"), "machine w count 2\njob x size 1 on w-1\njob y size 1 on w-2");
+  });
+
+  it("refuses a rename that would change the scenario's meaning", () => {
+    const imported = [{ name: "a", line: 2, column: 8, endColumn: 9 }];
+    assert.match(renamed("machine |a\nmachine b", "b"), /already exists/);
+    assert.match(renamed("machine |a count 2\nmachine b-2", "b"), /"b-2" already exists/);
+    assert.match(renamed("machine |a", " "), /empty/);
+    assert.match(renamed("machines 2\njob x size 1 on M|0", "b"), /cannot be renamed/);
+    assert.match(renamed('machine |a\nimport "x"', "b", imported), /data file on line 2/);
+    assert.match(renamed('machine |c\nimport "x"', "a", imported), /already exists/);
+    assert.match(renamed('machine |a\nimport "x"', "b"), /may name this machine/);
+  });
+});
