@@ -7,7 +7,7 @@ import { objectionToSize } from "./size-limit";
 
 export const csv: Exporter = {
   id: "csv",
-  summary: "A table of all jobs and their machines, with the moves first and in order",
+  summary: "Every job with its machines, the moves first and in order",
   extension: "csv",
   takesSteps: false,
   objection: objectionToSize,

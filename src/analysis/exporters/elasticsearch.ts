@@ -5,7 +5,7 @@ import { clusterExporter } from "./steps";
 
 export const elasticsearch = clusterExporter({
   id: "elasticsearch",
-  summary: "The body of POST /_cluster/reroute, for Elasticsearch or OpenSearch",
+  summary: "The body of POST /_cluster/reroute; also for OpenSearch",
   format: "cat-shards",
   source: "GET /_cat/shards",
   setNoun: "shard",

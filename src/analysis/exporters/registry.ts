@@ -3,10 +3,11 @@ import type { Result } from "../result";
 import type { Exporter, ExportOptions, ExportOutcome } from "./contract";
 import { csv } from "./csv";
 import { elasticsearch } from "./elasticsearch";
+import { html } from "./html";
 import { kafka } from "./kafka";
 import { testLists } from "./test-lists";
 
-export const EXPORTERS: readonly Exporter[] = [csv, testLists, kafka, elasticsearch];
+export const EXPORTERS: readonly Exporter[] = [csv, testLists, kafka, elasticsearch, html];
 
 /** The first algorithm's plan as files, or why it cannot be written so. */
 export function exportResult(exporter: Exporter, result: Result, options: ExportOptions): ExportOutcome {

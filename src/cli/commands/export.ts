@@ -1,5 +1,96 @@
-import type { Command } from "commander";
+import { readFile } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { Option, type Command } from "commander";
+import { Analysis } from "../../analysis/analysis";
+import type { Exported, Exporter, PageAssets } from "../../analysis/exporters/contract";
+import { EXPORTERS, exportResult, objectionToSteps } from "../../analysis/exporters/registry";
+import { decodeText } from "../../scenario/decode";
+import { loadImports, readerOf } from "../../scenario/imports";
+import { MAX_JOBS } from "../../scenario/limits";
+import { formatDiagnostics } from "../analyse-file";
+import { causeOf, diskAt, readInput } from "../files";
+import { timeLimitOption, wholeNumber } from "../options";
+import { statusOf, UsageError } from "../status";
+import { formatTable } from "../text-layout";
+import { printNotes, writeFiles } from "../write-files";
+
+interface ExportFlags {
+  format: string;
+  out?: string;
+  batch?: number;
+  undo?: boolean;
+  timeLimit: number;
+}
 
 export function addExportCommand(program: Command): void {
-  void program;
+  program
+    .command("export")
+    .description("write the first algorithm's plan for another tool")
+    .argument("<file>", "a .sched file, or - for standard input")
+    .addOption(
+      new Option("--format <format>", "what to write").choices(EXPORTERS.map(({ id }) => id)).makeOptionMandatory(),
+    )
+    .option("--out <path>", "a file, or a folder for test lists and --batch (default: standard output)")
+    .option(
+      "--batch <n>",
+      "write steps of at most n moves, none with two copies of a partition or shard",
+      wholeNumber(1, MAX_JOBS),
+    )
+    .option("--undo", "write the way back")
+    .addOption(timeLimitOption())
+    .addHelpText("after", `\nFormats:\n${formatTable(EXPORTERS.map(({ id, summary }) => ["", id, summary]))}`)
+    .action(exportPlan);
+}
+
+async function exportPlan(file: string, { format, out, batch, undo, timeLimit }: ExportFlags): Promise<void> {
+  const exporter = EXPORTERS.find(({ id }) => id === format) as Exporter;
+  const objection = objectionToSteps(exporter, { batch, undo });
+  if (objection) throw new UsageError(objection);
+  const pageAssets = exporter.isReport ? await readPageAssets() : undefined;
+
+  const { analysis, inputs } = await analyse(file, exporter, timeLimit);
+  const { result, diagnostics } = analysis;
+  process.exitCode = statusOf(analysis);
+  // The export's own notes count the moves and say what became of cycles.
+  const remarks = diagnostics.filter(({ code }) => code !== "migration-count" && code !== "move-cycle");
+  process.stderr.write(formatDiagnostics(file, remarks));
+  if (!result) return;
+
+  const outcome = exportResult(exporter, result, { title: basename(file), diagnostics, batch, undo, pageAssets });
+  if ("error" in outcome) throw new UsageError(outcome.error);
+  if (out === undefined || out === "-") printFiles(outcome, exporter);
+  printNotes([...outcome.notes, ...(out === undefined || out === "-" ? [] : await writeFiles(out, outcome, inputs))]);
+}
+
+/** Also gives the paths that were read, which an export must not replace. */
+async function analyse(
+  file: string,
+  { isReport }: Exporter,
+  timeLimit: number,
+): Promise<{ analysis: Analysis; inputs: string[] }> {
+  const bytes = await readInput(file);
+  const imports = await loadImports(decodeText(bytes).text, diskAt(dirname(file)));
+  const analysis = new Analysis(bytes, { readFiles: readerOf(imports), record: isReport });
+  // No plan depends on the optimum; only the report and a check of the ratio do.
+  if (isReport || analysis.diagnostics.some(({ code }) => code === "ratio-undecided")) analysis.searchFor(timeLimit);
+  if (isReport) {
+    analysis.addAdvice();
+    analysis.addBaseline();
+  }
+  const data = [...imports.values()].flatMap((loaded) => ("files" in loaded ? loaded.files : []));
+  return { analysis, inputs: [file, ...data.map(({ path }) => resolve(dirname(file), path))] };
+}
+
+/** Steps are one JSON document a line; lists are told apart by a heading. */
+function printFiles({ files, isFolder }: Exported, { extension }: Exporter): void {
+  const isHeaded = isFolder && extension !== "json";
+  process.stdout.write(files.map(({ name, text }) => (isHeaded ? `# ${name}\n${text}` : text)).join(""));
+}
+
+async function readPageAssets(): Promise<PageAssets> {
+  const read = (name: string): Promise<string> =>
+    readFile(join(__dirname, name), "utf8").catch((error: unknown) => {
+      throw new UsageError(`Cannot read the report's ${name}: ${causeOf(error)}\nBuild it with "npm run build".`);
+    });
+  return { script: await read("webview.js"), style: await read("webview.css") };
 }

@@ -1,5 +1,160 @@
-import type { Command } from "commander";
+import { createHash } from "node:crypto";
+import { relative } from "node:path";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { listFolder } from "../../analysis/exporters/test-lists";
+import { formatAmount } from "../../analysis/format";
+import type { Timings } from "../../analysis/split/matching";
+import { splitTests, type Split } from "../../analysis/split/split-tests";
+import { describeSplit, isTimed } from "../../analysis/split/summary";
+import { entriesOf, keyOf } from "../../analysis/split/test-names";
+import { ONE, parseDecimal, type Rational } from "../../core/numbers/rational";
+import { decodeText } from "../../scenario/decode";
+import type { DataFile, ImportedJobs, ImportOptions } from "../../scenario/importers/contract";
+import { importJobs } from "../../scenario/importers/import-jobs";
+import { loadFiles } from "../../scenario/importers/load-files";
+import { MAX_MACHINES } from "../../scenario/limits";
+import { isInRange } from "../../scenario/syntax/numbers";
+import { counted, withThousands } from "../../scenario/words";
+import { diskAt, readInput } from "../files";
+import { wholeNumber } from "../options";
+import { UsageError } from "../status";
+import { formatTable } from "../text-layout";
+import { printNotes, writeFiles } from "../write-files";
+
+const MOST_ROWS = 32;
+const NO_TIMINGS: Timings = { names: [], sizes: [], unit: "none" };
+
+interface SplitFlags {
+  runners?: number;
+  speeds?: Rational[];
+  index?: string;
+  tests?: string;
+  group?: "file" | "class";
+  out?: string;
+  nameColumn?: string;
+  sizeColumn?: string;
+}
 
 export function addSplitCommand(program: Command): void {
-  void program;
+  program
+    .command("split")
+    .description("split tests over CI runners by their earlier times")
+    .argument(
+      "[timings...]",
+      "JUnit XML, pytest-split, Knapsack or CSV files, or globs; with none, --tests is split by count",
+    )
+    .addOption(
+      new Option("--runners <n>", "the number of equal runners")
+        .argParser(wholeNumber(1, MAX_MACHINES))
+        .conflicts("speeds"),
+    )
+    .option("--speeds <list>", "the speed of each runner, such as 1,1,2.5", parseSpeeds)
+    .option("--index <i>", "print this runner's list; the first is 1")
+    .option("--tests <file>", "today's tests, one a line; - for standard input")
+    .addOption(new Option("--group <by>", "keep the tests of a file or a class together").choices(["file", "class"]))
+    .option("--out <folder>", "write every list, as runner-1.txt and so on")
+    .option("--name-column <column>", "in a table, the column of test names")
+    .option("--size-column <column>", "in a table, the column of times")
+    .action(split);
+}
+
+async function split(patterns: string[], flags: SplitFlags): Promise<void> {
+  const speeds = flags.speeds ?? new Array<Rational>(flags.runners ?? 0).fill(ONE);
+  if (speeds.length === 0) throw new UsageError("Say how many runners there are: --runners 4, or --speeds 1,1,2.");
+  const runner = flags.index === undefined ? undefined : runnerAt(flags.index, speeds.length);
+  if (patterns.length === 0 && flags.tests === undefined)
+    throw new UsageError("Name a file of timings, or list the tests with --tests, or both.");
+
+  const tests = flags.tests === undefined ? undefined : entriesOf(decodeText(await readInput(flags.tests)).text);
+  const files = await loadTimings(patterns);
+  const { timings, notes } = readTimings(files, flags);
+  const outcome = splitTests({ timings, speeds, tests, group: tests && flags.group });
+  if ("error" in outcome) throw new UsageError(outcome.error);
+
+  const lists = listFolder(outcome.lists);
+  const inputs = [...files.map(({ path }) => path), flags.tests ?? []].flat();
+  const written = flags.out === undefined ? [] : await writeFiles(flags.out, lists, inputs);
+  if (runner !== undefined) process.stdout.write(lists.files[runner].text);
+  printNotes([
+    ...notes,
+    ...describeSplit(outcome),
+    ...tabulate(outcome, runner),
+    `Fingerprint ${fingerprintOf(outcome)}: the same on every runner that has the same inputs.`,
+    ...(runner === undefined && flags.out === undefined
+      ? ["Add --index I to print one runner's list, or --out FOLDER to write them all."]
+      : written),
+  ]);
+}
+
+function parseSpeeds(text: string): Rational[] {
+  const speeds = text.split(",").map((part) => parseDecimal(part.trim()));
+  if (
+    speeds.length <= MAX_MACHINES &&
+    speeds.every((speed): speed is Rational => !!speed && speed.num > 0n && isInRange(speed))
+  )
+    return speeds;
+  throw new InvalidArgumentError("Give a speed above 0 for each runner, with commas between them, such as 1,1,2.5.");
+}
+
+function runnerAt(index: string, count: number): number {
+  if (/^\d+$/.test(index) && Number(index) >= 1 && Number(index) <= count) return Number(index) - 1;
+  const remedy = /^0+$/.test(index) ? " If your CI counts from 0, add 1." : "";
+  throw new UsageError(`--index counts from 1 to ${withThousands(count)}, so it cannot be "${index}".${remedy}`);
+}
+
+/** Each file once and in a fixed order, however the shell or the user listed them. */
+async function loadTimings(patterns: readonly string[]): Promise<DataFile[]> {
+  const bytesAt = new Map<string, Uint8Array>();
+  for (const pattern of patterns) {
+    const loaded = await loadFiles(pattern, diskAt("."));
+    if ("error" in loaded)
+      throw new UsageError(
+        `${loaded.error}\nIf there are no timings yet, name none: --tests alone is split by count.`,
+        "unreadable-file",
+      );
+    for (const { path, bytes } of loaded.files) bytesAt.set(relative(".", path).replaceAll("\\", "/"), bytes);
+  }
+  return [...bytesAt].sort(([a], [b]) => (a < b ? -1 : 1)).map(([path, bytes]) => ({ path, bytes }));
+}
+
+function readTimings(files: readonly DataFile[], flags: SplitFlags): { timings: Timings; notes: string[] } {
+  if (files.length === 0) return { timings: NO_TIMINGS, notes: [] };
+  const read = (group: ImportOptions["group"]): ImportedJobs => {
+    const outcome = importJobs(files, { group, name: flags.nameColumn, size: flags.sizeColumn });
+    if ("error" in outcome) throw new UsageError(outcome.error, "import-failed");
+    return outcome.jobs;
+  };
+  // Today's tests are matched against single cases, and grouped afterwards.
+  const isListed = flags.tests !== undefined;
+  const first = read(isListed ? undefined : flags.group);
+  if (first.unit === "bytes")
+    throw new UsageError(`${files[0].path} holds sizes in bytes, not times. Name a test report.`);
+  const regroups = !isListed && first.entries === "cases";
+  const timings = regroups ? read("file") : first;
+  const notes = timings.notes.map(({ message }) => message);
+  if (regroups) notes.push("Test runners do not accept the names of JUnit cases, so the lists hold files or classes.");
+  if (!isListed) notes.push("A test that the timings do not know is in no list. Add --tests to place new tests too.");
+  return { timings, notes };
+}
+
+function tabulate(outcome: Split, chosen?: number): string[] {
+  const { lists, times, unit } = outcome;
+  const shown = [...lists.keys()].filter((runner) => runner < MOST_ROWS || runner === chosen);
+  const table = formatTable([
+    ["runner", "tests", isTimed(outcome) ? "time" : "", ""],
+    ...shown.map((runner) => [
+      String(runner + 1),
+      withThousands(lists[runner].length),
+      isTimed(outcome) ? formatAmount(times[runner], unit) : "",
+      runner === chosen ? "(this one)" : "",
+    ]),
+  ]);
+  const hidden = lists.length - shown.length;
+  return [...table.split("\n"), ...(hidden > 0 ? [`... and ${counted(hidden, "more runner")}`] : [])];
+}
+
+/** Lets a person see in the logs that two runners disagree, as when one restored newer timings. */
+function fingerprintOf({ lists }: Split): string {
+  const canonical = JSON.stringify(lists.map((list) => list.map(keyOf).sort()));
+  return createHash("sha256").update(canonical).digest("hex").slice(0, 8);
 }

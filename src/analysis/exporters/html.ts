@@ -1,0 +1,16 @@
+import { standaloneHtml } from "../report/standalone";
+import type { Exporter } from "./contract";
+
+export const html: Exporter = {
+  id: "html",
+  summary: "The report as one page that needs no network",
+  extension: "html",
+  takesSteps: false,
+  isReport: true,
+  objection: () => undefined,
+  export(result, { diagnostics, title, pageAssets }) {
+    if (!pageAssets) return { error: "The report's script and style sheet are missing. Install Makespan again." };
+    const text = standaloneHtml(result, diagnostics, title, pageAssets);
+    return { files: [{ name: "report.html", text }], isFolder: false, notes: [] };
+  },
+};

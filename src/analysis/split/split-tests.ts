@@ -1,0 +1,79 @@
+import { Amounts } from "../../core/numbers/amounts";
+import { add, compare, divide, max, ONE, rational, ZERO, type Rational } from "../../core/numbers/rational";
+import type { Unit } from "../../scenario/units";
+import { objectionToEntries } from "../exporters/test-lists";
+import { balance, type Balance } from "./balance";
+import { matchTimings, type Timings } from "./matching";
+import { classOf, fileOf, keyOf } from "./test-names";
+
+export interface SplitRequest {
+  readonly timings: Timings;
+  readonly speeds: readonly Rational[];
+  /** Today's tests; without them, those of the timings. */
+  readonly tests?: readonly string[];
+  /** Keeps the tests of one file or class on one runner. */
+  readonly group?: "file" | "class";
+}
+
+export interface Split extends Omit<Balance, "assignment"> {
+  /** For each runner, its tests as they were spelt and ordered in the input. */
+  readonly lists: readonly (readonly string[])[];
+  readonly unit: Unit;
+  /** A test or group that needs the whole finish time even on the fastest runner. */
+  readonly bottleneck?: string;
+  /** The listed tests that have no timing, and the time that each was given. */
+  readonly untimed: readonly string[];
+  readonly median: Rational;
+  /** The timings of tests that are not listed. */
+  readonly dropped: readonly string[];
+  /** How many lines named a test again. */
+  readonly repeats: number;
+}
+
+/** Which runner gets a test depends on the sets of tests and timings alone, not on their order or spelling. */
+export function splitTests({ timings, speeds, tests, group }: SplitRequest): Split | { error: string } {
+  const spellings = new Map<string, string>();
+  for (const name of tests ?? timings.names) {
+    const key = keyOf(name);
+    if (!spellings.has(key)) spellings.set(key, name);
+  }
+  if (spellings.size === 0) return { error: "There are no tests to split. Check the command that lists them." };
+  const error = objectionToEntries([...spellings.values()]);
+  if (error) return { error: `${error} Rename the test, or split whole files.` };
+
+  const { times, dropped } = matchTimings(new Set(spellings.keys()), timings);
+  const median = medianOf([...times.values()]);
+  const groupOf = group === undefined ? (key: string): string => key : { file: fileOf, class: classOf }[group];
+  const sizeOf = new Map<string, Rational>();
+  for (const key of spellings.keys()) {
+    const name = groupOf(key);
+    sizeOf.set(name, add(sizeOf.get(name) ?? ZERO, times.get(key) ?? median));
+  }
+  const jobs = [...sizeOf.keys()].sort();
+  const sizes = jobs.map((name) => sizeOf.get(name) as Rational);
+  const { assignment, ...figures } = balance({ sizes: Amounts.of(sizes), speeds: Amounts.of(speeds) });
+
+  const runnerOf = new Map(jobs.map((name, job) => [name, assignment[job]]));
+  const lists = speeds.map((): string[] => []);
+  for (const [key, name] of spellings) lists[runnerOf.get(groupOf(key)) as number].push(name);
+  const longest = sizes.reduce(max);
+  const isAlone =
+    speeds.length > 1 && longest.num > 0n && compare(divide(longest, speeds.reduce(max)), figures.finish) === 0;
+  return {
+    ...figures,
+    lists,
+    unit: timings.unit,
+    bottleneck: isAlone ? jobs[sizes.indexOf(longest)] : undefined,
+    untimed: [...spellings].flatMap(([key, name]) => (times.has(key) ? [] : name)),
+    median,
+    dropped,
+    repeats: tests ? tests.length - spellings.size : 0,
+  };
+}
+
+/** With nothing to go by, all tests count the same. */
+function medianOf(times: Rational[]): Rational {
+  if (times.length === 0) return ONE;
+  times.sort(compare);
+  return divide(add(times[(times.length - 1) >> 1], times[times.length >> 1]), rational(2));
+}

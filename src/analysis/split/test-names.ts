@@ -1,0 +1,41 @@
+/** Between a test's file or class and the further parts of its id. */
+export const SEPARATOR = "::";
+
+/** The same for all spellings of a test: with `./`, backslashes, doubled slashes or decomposed accents. */
+export function keyOf(name: string): string {
+  const text = name.trim().normalize("NFC");
+  const path = fileOf(text);
+  const tidy = path
+    .replaceAll("\\", "/")
+    .replace(/\/(\.?\/)+/g, "/")
+    .replace(/^\.\/(?=.)|(?<=.)\/$/g, "");
+  return tidy + text.slice(path.length);
+}
+
+/** The first part of an id: a file, or a class where reports name no file. */
+export function fileOf(key: string): string {
+  const end = key.indexOf(SEPARATOR);
+  return end < 0 ? key : key.slice(0, end);
+}
+
+/** The id without its parameters, or else without its last part; undefined for a file. */
+export function parentOf(key: string): string | undefined {
+  const start = key.indexOf(SEPARATOR);
+  if (start < 0) return undefined;
+  const bracket = key.endsWith("]") ? key.indexOf("[", start) : -1;
+  return key.slice(0, bracket < 0 ? key.lastIndexOf(SEPARATOR) : bracket);
+}
+
+/** The class of a test, or its file if it has none. */
+export function classOf(key: string): string {
+  const parent = parentOf(key) ?? key;
+  return key.startsWith("[", parent.length) ? (parentOf(parent) ?? parent) : parent;
+}
+
+/** The entries of a list of tests, one a line. */
+export function entriesOf(text: string): string[] {
+  return text
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter((line) => line !== "");
+}
