@@ -1,10 +1,10 @@
 import { emw } from "../core/algorithms/emw";
 import type { Choice } from "../core/algorithms/run";
-import { toNumber } from "../core/numbers/rational";
+import { divide, ONE, subtract, toNumber } from "../core/numbers/rational";
 import { diagnostic, type Diagnostic } from "../scenario/diagnostics";
 import { rewriteAlgorithm } from "../scenario/meaning/suitability";
 import { counted } from "../scenario/words";
-import { formatAmount, formatGuarantee, formatPercent } from "./format";
+import { formatApart, formatGuarantee, formatPercent } from "./format";
 import type { Result, ScenarioRun } from "./result";
 import { runUnasked } from "./runs";
 
@@ -29,14 +29,15 @@ function adviceForRun(result: Result, run: ScenarioRun): Diagnostic[] {
     const better = runUnasked(result, candidate);
     if (!better || toNumber(better.makespan) >= toBeat) continue;
     toBeat = toNumber(better.makespan) * (1 - CLEAR_GAIN);
-    hints.push(hint(result, run, better));
+    // Where the file already compares the two, a hint would only repeat it.
+    if (!result.runs.includes(better)) hints.push(hint(result, run, better));
   }
   return hints;
 }
 
 function hint({ scenario }: Result, run: ScenarioRun, better: ScenarioRun): Diagnostic {
-  const gain = formatPercent(1 - toNumber(better.makespan) / toNumber(run.makespan), "down");
-  const [from, to] = [run, better].map(({ makespan }) => formatAmount(makespan, scenario.unit));
+  const gain = formatPercent(subtract(ONE, divide(better.makespan, run.makespan)), "down");
+  const [from, to] = formatApart(run.makespan, better.makespan, scenario.unit);
   const [had, has] = [run, better].map(({ guarantee }) => guarantee && formatGuarantee(guarantee.ratio));
   const promise = !has ? "no guarantee" : has === had ? "the same guarantee" : `a guarantee of ${has}`;
   const message = `"${better.choice.label}" ends ${gain} sooner, at ${to} instead of ${from}, with ${counted(better.moves.length, "move")} and ${promise}.`;

@@ -27,6 +27,7 @@ export class Analysis {
   /** Absent where the input is bad. */
   result?: Result;
   private readonly findings: Diagnostic[];
+  private advice?: Diagnostic[];
   private readonly search?: TimedSearch;
 
   constructor(
@@ -54,7 +55,7 @@ export class Analysis {
   }
 
   get diagnostics(): Diagnostic[] {
-    return inFileOrder([...this.findings, ...(this.result ? checkResult(this.result) : [])]);
+    return inFileOrder([...this.findings, ...(this.advice ?? []), ...(this.result ? checkResult(this.result) : [])]);
   }
 
   /** Whether more searching could narrow the optimum. */
@@ -67,7 +68,7 @@ export class Analysis {
   }
 
   addAdvice(mostJobs = MOST_JOBS_FOR_ADVICE): void {
-    if (this.result && this.result.scenario.jobs.count <= mostJobs) this.findings.push(...adviceFor(this.result));
+    if (this.result && this.result.scenario.jobs.count <= mostJobs) this.advice ??= adviceFor(this.result);
   }
 
   addBaseline(): void {
@@ -75,8 +76,8 @@ export class Analysis {
   }
 
   addComparison(): void {
-    if (!this.result || this.result.comparison) return;
+    if (!this.result || !this.search || this.result.comparison) return;
     const comparison = runComparison(this.result, (id, share) => this.settings.onProgress?.(`Running ${id}`, share));
-    this.result = { ...this.result, comparison };
+    this.result = { ...this.result, comparison, optimum: this.search.learnFrom(comparison) };
   }
 }

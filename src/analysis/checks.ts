@@ -1,9 +1,11 @@
 import { NONE } from "../core/instance";
 import * as Q from "../core/numbers/rational";
 import { diagnostic, replacement, type Diagnostic, type Fix } from "../scenario/diagnostics";
+import { isInRange } from "../scenario/syntax/numbers";
 import type { Expectation } from "../scenario/syntax/statements";
+import type { Unit } from "../scenario/units";
 import { counted, listed, quoted, withThousands } from "../scenario/words";
-import { formatApart, formatGuarantee, formatNumber, formatRatio } from "./format";
+import { formatAmount, formatApart, formatGuarantee, formatNumber, formatRatio, shownGuarantee } from "./format";
 import { ratioOf, type Result, type ScenarioRun } from "./result";
 import { describeMoves, describeOptimum, verdictOf } from "./verdict";
 
@@ -22,29 +24,27 @@ export function checkResult(result: Result): Diagnostic[] {
 /** Compares exact fractions, so that rounding never flips a verdict. Undefined means met. */
 export function checkExpectation(result: Result, { subject, limit, span }: Expectation): Diagnostic | undefined {
   const [run] = result.runs;
-  const raiseTo = (text: string): Fix[] => [replacement(limit, text, `Raise the limit to ${text}`)];
+  const raiseTo = (value: Q.Rational, unit: Unit = "none"): Fix[] => {
+    const text = roundedUp(value, unit);
+    return isInRange(value) ? [replacement(limit, text, `Raise the limit to ${text}`)] : [];
+  };
   if (subject === "migrations") {
     const count = run.moves.length;
     if (count <= limit.value.num) return undefined;
     const message = `${counted(count, "migration")} ${count === 1 ? "exceeds" : "exceed"} the limit of ${withThousands(Q.toText(limit.value))}.`;
-    return diagnostic("migrations-exceeded", span, message, raiseTo(String(count)));
+    return diagnostic("migrations-exceeded", span, message, raiseTo(Q.rational(count)));
   }
   if (subject === "makespan") {
     if (Q.compare(run.makespan, limit.value) <= 0) return undefined;
     const [actual, allowed] = formatApart(run.makespan, limit.value, result.scenario.unit);
-    const suffix = { none: "", seconds: "s", bytes: "B" }[limit.unit];
-    return diagnostic(
-      "makespan-exceeded",
-      span,
-      `Makespan ${actual} exceeds ${allowed}.`,
-      raiseTo(roundedUp(run.makespan) + suffix),
-    );
+    const fixes = raiseTo(run.makespan, limit.unit);
+    return diagnostic("makespan-exceeded", span, `Makespan ${actual} exceeds ${allowed}.`, fixes);
   }
   const ratio = ratioOf(run.makespan, result.optimum);
   if (Q.compare(ratio.upper, limit.value) <= 0) return undefined;
   const [actual, allowed] = [formatRatio(ratio, limit.value), Q.toText(limit.value)];
   const evidence = `makespan ${verdictOf(result, run).makespan} against ${describeOptimum(result, run)}`;
-  const fixes = raiseTo(roundedUp(ratio.upper));
+  const fixes = raiseTo(ratio.upper);
   if (Q.compare(ratio.lower, limit.value) > 0) {
     return diagnostic("ratio-exceeded", span, `Ratio ${actual} exceeds ${allowed}: ${evidence}.`, fixes);
   }
@@ -53,10 +53,9 @@ export function checkExpectation(result: Result, { subject, limit, span }: Expec
 }
 
 /** A short number, as it is typed, that is at least `value`. */
-function roundedUp(value: Q.Rational): string {
-  const typed = (number: number): string => formatNumber(number, 3, "up").replaceAll(",", "");
-  const short = typed(Q.toNumber(value));
-  return Q.compare(Q.parseDecimal(short) ?? Q.ZERO, value) >= 0 ? short : typed(Q.toNumber(value) * (1 + 1e-9));
+function roundedUp(value: Q.Rational, unit: Unit): string {
+  const text = unit === "bytes" ? formatAmount(value, unit, "up") : formatNumber(value, 3, "up");
+  return text.replace(/[, ]/g, "") + (unit === "seconds" ? "s" : "");
 }
 
 export function checkGuarantee(result: Result, run: ScenarioRun): Diagnostic[] {
@@ -65,7 +64,7 @@ export function checkGuarantee(result: Result, run: ScenarioRun): Diagnostic[] {
   const ratio = ratioOf(run.makespan, result.optimum);
   const breaches = [
     Q.toNumber(ratio.lower) > guarantee.ratio * GUARANTEE_SLACK &&
-      `ratio ${formatRatio(ratio)} exceeds ${formatGuarantee(guarantee.ratio)}`,
+      `ratio ${formatRatio(ratio, shownGuarantee(guarantee.ratio))} exceeds ${formatGuarantee(guarantee.ratio)}`,
     run.moves.length > (guarantee.migrations ?? Infinity) && `it makes ${describeMoves(result, run)}`,
     (run.buffer?.mostHeld ?? 0) > (guarantee.buffer ?? Infinity) && `it ${describeMoves(result, run)}`,
   ];

@@ -1,83 +1,120 @@
-import { compare, ONE, toNumber, toText, type Rational } from "../core/numbers/rational";
+import * as Q from "../core/numbers/rational";
 import type { Unit } from "../scenario/units";
 import { withThousands } from "../scenario/words";
 import type { Interval } from "./result";
 
+// Rounding is done in exact fractions: on the way through a double, a figure could cross a limit or an optimum.
+
 /** A lower bound is rounded down and an upper bound up, so that what is shown is still a bound. */
 export type Rounding = "nearest" | "down" | "up";
 
-const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB", "PiB"];
-const MOST_DIGITS = 15;
+const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
+/** Outside these powers of ten a number is written with an exponent. */
+const PLAIN_EXPONENTS = { from: -6, to: 14 };
+
+const TO_WHOLE: Record<Rounding, (value: Q.Rational) => bigint> = {
+  nearest: ({ num, den }) => Q.floor({ num: 2n * num + den, den: 2n * den }),
+  down: Q.floor,
+  up: Q.ceil,
+};
 
 /** Up to `digits` significant digits, but every digit of a whole part. No locale is used. */
-export function formatNumber(value: number, digits = 5, rounding: Rounding = "nearest"): string {
-  if (value < 0) return `-${formatNumber(-value, digits, rounding)}`;
-  const exponent = Number(value.toExponential().split("e")[1]);
-  const kept = value < 1e15 ? Math.max(digits, exponent + 1) : digits;
-  let rounded = Number(value.toPrecision(kept));
-  const step = Number(`1e${exponent + 1 - kept}`);
-  if (rounding === "down" && rounded > value) rounded = Number((rounded - step).toPrecision(kept));
-  if (rounding === "up" && rounded < value) rounded = Number((rounded + step).toPrecision(kept));
-  return rounded >= 1e15 ? rounded.toExponential() : withThousands(rounded);
+export function formatNumber(number: number | Q.Rational, digits = 5, rounding: Rounding = "nearest"): string {
+  if (typeof number === "number" && !Number.isFinite(number)) return String(number);
+  const value = rounded(exact(number), digits, rounding);
+  if (value.num === 0n) return "0";
+  const sign = value.num < 0n ? "-" : "";
+  const magnitude = Q.abs(value);
+  const exponent = Q.decimalExponent(magnitude);
+  if (exponent >= PLAIN_EXPONENTS.from && exponent <= PLAIN_EXPONENTS.to)
+    return sign + withThousands(Q.toText(magnitude));
+  return `${sign}${Q.toText(Q.divide(magnitude, Q.powerOfTen(exponent)))}e${exponent}`;
 }
 
 /** "9,120", "4 min 12 s" or "1.3 GiB". */
-export function formatAmount(amount: number | Rational, unit: Unit, rounding: Rounding = "nearest"): string {
-  const value = typeof amount === "number" ? amount : toNumber(amount);
-  if (unit === "none") return formatNumber(value, 5, rounding);
+export function formatAmount(amount: number | Q.Rational, unit: Unit, rounding: Rounding = "nearest"): string {
+  if (unit === "none") return formatNumber(amount, 5, rounding);
+  const value = exact(amount);
   if (unit === "seconds") return formatDuration(value, rounding);
-  let power = 0;
-  while (power + 1 < BYTE_UNITS.length && value >= 2 ** (10 * power + 10)) power++;
-  return `${formatNumber(value / 2 ** (10 * power), 3, rounding)} ${BYTE_UNITS[power]}`;
+  const power = Math.min(BYTE_UNITS.length - 1, Math.floor(Math.max(0, Q.bitLength(Q.floor(value)) - 1) / 10));
+  const scaled = Q.divide(value, Q.rational(1n << BigInt(10 * power)));
+  return `${formatNumber(scaled, 3, rounding)} ${BYTE_UNITS[power]}`;
 }
 
-function formatDuration(seconds: number, rounding: Rounding): string {
-  if (seconds > 0 && seconds < 1)
-    return `${formatNumber(Number((seconds * 1000).toPrecision(MOST_DIGITS)), 3, rounding)} ms`;
-  if (seconds < 60 || seconds >= 1e15) return `${formatNumber(seconds, 3, rounding)} s`;
-  const whole = { nearest: Math.round, down: Math.floor, up: Math.ceil }[rounding](seconds);
-  const parts = { h: Math.floor(whole / 3600), min: Math.floor(whole / 60) % 60, s: whole % 60 };
+function formatDuration(seconds: Q.Rational, rounding: Rounding): string {
+  const short = rounded(seconds, 3, rounding);
+  const wholeSeconds = Q.floor(short);
+  if (short.num > 0n && wholeSeconds === 0n) return `${formatNumber(Q.multiply(short, Q.rational(1000)), 3)} ms`;
+  if (wholeSeconds < 60n || Q.decimalExponent(short) > PLAIN_EXPONENTS.to) return `${formatNumber(short, 3)} s`;
+  const whole = TO_WHOLE[rounding](seconds);
+  const parts = { h: whole / 3600n, min: (whole / 60n) % 60n, s: whole % 60n };
   return Object.entries(parts)
-    .flatMap(([symbol, count]) => (count > 0 ? `${withThousands(count)} ${symbol}` : []))
+    .flatMap(([symbol, count]) => (count > 0n ? `${withThousands(String(count))} ${symbol}` : []))
     .join(" ");
 }
 
 /** Two amounts, with as many digits as it takes to tell them apart if they differ. */
-export function formatApart(a: Rational, b: Rational, unit: Unit): [string, string] {
+export function formatApart(a: Q.Rational, b: Q.Rational, unit: Unit): [string, string] {
   const usual: [string, string] = [formatAmount(a, unit), formatAmount(b, unit)];
-  if (usual[0] !== usual[1] || compare(a, b) === 0) return usual;
+  const [shownA, shownB] = usual.map((text) => (unit === "bytes" ? carried(text) : text));
+  if (shownA !== shownB || Q.compare(a, b) === 0) return usual;
+  let digits = 4;
+  while (Q.compare(rounded(a, digits, "nearest"), rounded(b, digits, "nearest")) === 0) digits++;
   const suffix = { none: "", seconds: " s", bytes: " B" }[unit];
-  return [digitsApart(a, b, 3) + suffix, digitsApart(b, a, 3) + suffix];
+  return [formatNumber(a, digits) + suffix, formatNumber(b, digits) + suffix];
 }
 
-function digitsApart(value: Rational, other: Rational, fewest: number, rounding: Rounding = "nearest"): string {
-  const side = compare(value, other);
-  for (let digits = fewest; digits <= MOST_DIGITS; digits++) {
-    const text = formatNumber(toNumber(value), digits, rounding);
-    const shownSide = Math.sign(Number(text.replaceAll(",", "")) - toNumber(other));
-    if (shownSide === side && (side === 0 || text !== formatNumber(toNumber(other), digits))) return text;
-  }
-  return toText(value);
+/** "1,024 MiB" is "1 GiB". */
+function carried(bytes: string): string {
+  const [number, symbol] = bytes.split(" ");
+  return number === "1,024" ? `1 ${BYTE_UNITS[BYTE_UNITS.indexOf(symbol) + 1]}` : bytes;
 }
 
 /** One figure where the bounds meet, else "A to B". */
 export function formatInterval({ lower, upper }: Interval, unit: Unit, joint = "to"): string {
-  if (compare(lower, upper) === 0) return formatAmount(upper, unit);
+  if (Q.compare(lower, upper) === 0) return formatAmount(upper, unit);
   return `${formatAmount(lower, unit, "down")} ${joint} ${formatAmount(upper, unit, "up")}`;
 }
 
-/** A ratio or its interval. It never rounds onto or across `against`, so only an optimal schedule shows as 1. */
-export function formatRatio({ lower, upper }: Interval, against: Rational = ONE): string {
-  if (compare(lower, upper) === 0) return digitsApart(lower, against, 4);
-  const low = against === ONE ? formatNumber(toNumber(lower), 4, "down") : digitsApart(lower, against, 4, "down");
-  return `${low} to ${digitsApart(upper, against, 4, "up")}`;
+/** A ratio or its interval. It never rounds onto or across 1 or `against`, so only an optimal schedule shows as 1. */
+export function formatRatio({ lower, upper }: Interval, against: Q.Rational = Q.ONE): string {
+  const marks = [Q.ONE, against];
+  if (Q.compare(lower, upper) === 0) return formatBeside(lower, marks, "nearest");
+  const lowerMarks = Q.compare(against, Q.ONE) > 0 ? [against] : [];
+  return `${formatBeside(lower, lowerMarks, "down")} to ${formatBeside(upper, marks, "up")}`;
 }
 
-/** A guaranteed ratio, rounded up. */
+/** With as many digits as it takes to stay on the same side of every mark. */
+function formatBeside(value: Q.Rational, marks: readonly Q.Rational[], rounding: Rounding): string {
+  if (marks.some((mark) => Q.compare(value, mark) === 0)) return Q.toText(value);
+  for (let digits = 4; ; digits++) {
+    const shown = rounded(value, digits, rounding);
+    if (marks.every((mark) => Q.compare(shown, mark) === Q.compare(value, mark))) return formatNumber(shown, digits);
+  }
+}
+
+/** A guaranteed ratio as it is shown: rounded up, once the noise of doubles is gone. */
+export function shownGuarantee(ratio: number): Q.Rational {
+  return rounded(exact(ratio < 1.0001 ? ratio : Number(ratio.toPrecision(13))), 5, "up");
+}
+
 export function formatGuarantee(ratio: number): string {
-  return formatNumber(Number(ratio.toPrecision(13)), 5, "up");
+  return formatNumber(shownGuarantee(ratio));
 }
 
-export function formatPercent(share: number, rounding: Rounding = "nearest"): string {
-  return `${formatNumber(Number((share * 100).toPrecision(13)), 2, rounding)}%`;
+export function formatPercent(share: number | Q.Rational, rounding: Rounding = "nearest"): string {
+  const value = exact(typeof share === "number" ? Number(share.toPrecision(13)) : share);
+  return `${formatNumber(Q.multiply(value, Q.rational(100)), 2, rounding)}%`;
+}
+
+function exact(value: number | Q.Rational): Q.Rational {
+  return typeof value === "number" ? Q.fromNumber(value) : value;
+}
+
+function rounded(value: Q.Rational, digits: number, rounding: Rounding): Q.Rational {
+  if (value.num === 0n) return value;
+  const exponent = Q.decimalExponent(Q.abs(value));
+  const lastPlace = exponent + 1 - digits;
+  const step = Q.powerOfTen(exponent > PLAIN_EXPONENTS.to ? lastPlace : Math.min(0, lastPlace));
+  return Q.multiply(Q.rational(TO_WHOLE[rounding](Q.divide(value, step))), step);
 }

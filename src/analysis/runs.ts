@@ -34,7 +34,7 @@ export function runChoice(
     shortfall.limit === "moves"
       ? { ...choice, budget: shortfall.forcedByDrain + shortfall.forcedByApart }
       : { ...choice, volume: shortfall.forcedVolume };
-  const fix = rewriteAlgorithm(choice, choiceToSource(enough));
+  const fix = rewriteAlgorithm(choice, choiceToSource(enough, scenario.unit));
   return diagnostic("budget-too-small", choice.span, explainShortfall(shortfall, scenario.unit), [fix]);
 }
 
@@ -53,7 +53,7 @@ export function explainShortfall({ limit, forcedByDrain, forcedByApart, forcedVo
 /** Runs an algorithm that no line asks for, unless it does not suit the scenario. */
 export function runUnasked(result: Result, choice: Choice): ScenarioRun | undefined {
   const { scenario } = result;
-  const label = choiceToSource(choice);
+  const label = choiceToSource(choice, scenario.unit);
   const known = result.runs.find((run) => run.choice.label === label);
   if (known || !suits(choice.algorithm, scenario)) return known;
   const run = runChoice(scenario, { ...choice, label, span: scenario.algorithms[0].span, implicit: true });

@@ -1,6 +1,6 @@
 import type { Run } from "../core/algorithms/run";
 import type { Instance } from "../core/instance";
-import { max, ZERO } from "../core/numbers/rational";
+import { compare, max, ZERO } from "../core/numbers/rational";
 import type { Bounds } from "../core/optimum/contract";
 import { searchOptimum } from "../core/optimum/search";
 
@@ -25,9 +25,24 @@ export class TimedSearch {
     const deadline = performance.now() + seconds * 1000;
     while (!this.hasEnded && performance.now() < deadline) {
       const step = this.steps.next();
-      if (!step.done) this.bounds = step.value;
-      this.hasEnded = step.done || this.bounds.proved;
+      if (step.done) this.hasEnded = true;
+      else this.tighten(step.value);
     }
     return this.bounds;
+  }
+
+  /** Takes in what later runs found, so that none of them is shown beating the bounds. */
+  learnFrom(runs: readonly Pick<Run, "after" | "makespan" | "provedLower">[]): Bounds {
+    for (const { after, makespan, provedLower = ZERO } of runs) {
+      this.tighten({ ...this.bounds, lower: provedLower, upper: makespan, assignment: after });
+    }
+    return this.bounds;
+  }
+
+  private tighten(found: Bounds): void {
+    const lower = max(this.bounds.lower, found.lower);
+    const { upper, assignment } = compare(found.upper, this.bounds.upper) <= 0 ? found : this.bounds;
+    this.bounds = { lower, upper, assignment, proved: compare(lower, upper) === 0, work: found.work };
+    this.hasEnded ||= this.bounds.proved;
   }
 }

@@ -1,6 +1,14 @@
-import { compare, divide, ONE, toNumber } from "../core/numbers/rational";
+import { compare, divide, ONE, subtract } from "../core/numbers/rational";
 import { counted, withThousands } from "../scenario/words";
-import { formatAmount, formatApart, formatGuarantee, formatInterval, formatPercent, formatRatio } from "./format";
+import {
+  formatAmount,
+  formatApart,
+  formatGuarantee,
+  formatInterval,
+  formatPercent,
+  formatRatio,
+  shownGuarantee,
+} from "./format";
 import { planBound, ratioOf, volumeMoved, type Result, type ScenarioRun } from "./result";
 
 /** One run in plain words, the same in the terminal, the editor and the report. */
@@ -26,7 +34,7 @@ export function verdictOf(result: Result, run: ScenarioRun): Verdict {
   const interval = ratioOf(run.makespan, optimum);
   const isOptimal = compare(interval.upper, ONE) === 0;
   const [makespan] = formatApart(run.makespan, optimum.lower, scenario.unit);
-  const ratio = formatRatio(interval);
+  const ratio = formatRunRatio(result, run);
   const against = isOptimal ? "which is optimal" : `${ratio} times ${describeOptimum(result, run)}`;
   return {
     label: run.choice.label,
@@ -39,6 +47,11 @@ export function verdictOf(result: Result, run: ScenarioRun): Verdict {
     moves: describeMoves(result, run),
     remarks: [describePlan(result, run), compareWithGreedy(result, run)].filter((remark) => remark !== undefined),
   };
+}
+
+/** Rounding must not make a ratio look as if it broke the guarantee beside it. */
+function formatRunRatio({ optimum }: Result, { makespan, guarantee }: ScenarioRun): string {
+  return formatRatio(ratioOf(makespan, optimum), guarantee ? shownGuarantee(guarantee.ratio) : ONE);
 }
 
 /** The optimum as it is shown beside this run's makespan. */
@@ -82,18 +95,19 @@ function describePlan({ scenario, optimum }: Result, { plan, makespanBefore }: S
     plan.moves.length === 0 ? "The plan moves nothing." : `The plan takes the makespan from ${before} to ${after}.`;
   const { lower, proved } = planBound(plan, optimum.lower);
   if (proved) return `${change} It is proved best within these limits.`;
-  const gap = formatPercent(toNumber(divide(plan.makespan, lower)) - 1 || Number.EPSILON, "up");
+  const gap = formatPercent(subtract(divide(plan.makespan, lower), ONE), "up");
   return `${change} It is not proved best, but is at most ${gap} above the best within these limits.`;
 }
 
-function compareWithGreedy({ baseline, optimum, scenario }: Result, run: ScenarioRun): string | undefined {
+function compareWithGreedy(result: Result, run: ScenarioRun): string | undefined {
+  const { baseline, scenario } = result;
   const { model } = run.choice.algorithm;
   if (!baseline || baseline === run || (model !== "migration" && model !== "buffer")) return undefined;
   const [makespan] = formatApart(baseline.makespan, run.makespan, scenario.unit);
-  const figure = `Plain greedy ends at ${makespan} (ratio ${formatRatio(ratioOf(baseline.makespan, optimum))})`;
+  const figure = `Plain greedy ends at ${makespan} (ratio ${formatRunRatio(result, baseline)})`;
   if (!run.guarantee || !baseline.guarantee) return `${figure}.`;
   const [own, greedy] = [run.guarantee.ratio, baseline.guarantee.ratio];
-  const promise = `no input can push this algorithm past ${formatGuarantee(own)} times the optimum`;
+  const promise = `this run was sure to end within ${formatGuarantee(own)} times the optimum`;
   const rival = `greedy's bound on these machines is ${formatGuarantee(greedy)}`;
   if (own >= greedy) return `${figure}. Here the guarantee buys nothing: ${promise}, but ${rival}.`;
   const price = compare(baseline.makespan, run.makespan) < 0 ? ", which is better on this input" : "";

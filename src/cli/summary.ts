@@ -20,18 +20,21 @@ export function formatSummary(result: Result): string {
   const sections = [
     `${counted(scenario.jobs.count, "job")} on ${counted(scenario.machines.length, "machine")}`,
     [verdict.headline, ...verdict.remarks].map(wrap).join("\n"),
-    formatTable([
-      ["algorithm", "makespan", "ratio", "guarantee", "moves"],
-      ...compared
-        .map((each) => verdictOf(result, each))
-        .map(({ label, makespan, ratio, guarantee = "none", moves }) => [label, makespan, ratio, guarantee, moves]),
-    ]),
+    formatAlgorithms(result, compared),
     formatLoads(result, run),
     formatMoves(result, run),
   ];
   return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
 }
 
+function formatAlgorithms(result: Result, runs: readonly ScenarioRun[]): string {
+  const rows = runs
+    .map((run) => verdictOf(result, run))
+    .map(({ label, makespan, ratio, guarantee = "none", moves }) => [label, makespan, ratio, guarantee, moves]);
+  return formatTable([["algorithm", "makespan", "ratio", "guarantee", "moves"], ...rows], [1]);
+}
+
+/** When each machine finishes. Of many machines, it shows those that end last and those that end first. */
 function formatLoads({ scenario }: Result, run: ScenarioRun): string {
   const { machines, instance, unit } = scenario;
   const after = completionTimes(instance, run.after);
@@ -39,34 +42,32 @@ function formatLoads({ scenario }: Result, run: ScenarioRun): string {
   const scale = Math.max(...columns.map(largest));
   const bar = (time: number): string => "█".repeat(time > 0 ? Math.max(1, Math.round((BAR_WIDTH * time) / scale)) : 0);
   const hidden = machines.length - MOST_MACHINES;
-  const shown = hidden > 0 ? [...descendingOrder(after).subarray(0, MOST_MACHINES)] : [...machines.keys()];
-  const table = formatTable([
-    ["machine", "speed", ...(columns.length > 1 ? ["before", "", "after", ""] : ["load", ""])],
-    ...shown.map((machine) => [
-      machines[machine].name,
-      machines[machine].draining ? "drain" : formatAmount(machines[machine].speed, "none"),
-      ...columns.flatMap((times) => [formatAmount(times[machine], unit), bar(times[machine])]),
-    ]),
+  const order = hidden > 1 ? [...descendingOrder(after)] : [...machines.keys()];
+  if (hidden > 1) order.splice(MOST_MACHINES / 2, hidden);
+  const header = ["machine", "speed", ...(columns.length > 1 ? ["before", "", "after", ""] : ["ends at", ""])];
+  const rows = order.map((machine) => [
+    machines[machine].name,
+    machines[machine].draining ? "drain" : formatAmount(machines[machine].speed, "none"),
+    ...columns.flatMap((times) => [formatAmount(times[machine], unit), bar(times[machine])]),
   ]);
-  return hidden > 0 ? `${table}\n... and ${counted(hidden, "more machine")}, none of which ends later` : table;
+  const lines = formatTable([header, ...rows], [1, 2, 4]).split("\n");
+  if (hidden > 1) lines.splice(1 + MOST_MACHINES / 2, 0, `... ${counted(hidden, "machine")} end between these ...`);
+  return lines.join("\n");
 }
 
 function formatMoves({ scenario }: Result, { moves }: ScenarioRun): string {
   const { jobs, machines, instance, unit } = scenario;
   if (moves.length === 0) return "";
-  const table = formatTable([
-    ["move", "size", "from", "to"],
-    ...moves
-      .slice(0, MOST_MOVES)
-      .map(({ job, from, to }) => [
-        jobs.nameOf(job),
-        formatAmount(instance.sizes.values[job], unit),
-        machines[from].name,
-        machines[to].name,
-      ]),
-  ]);
+  const rows = moves
+    .slice(0, MOST_MOVES)
+    .map(({ job, from, to }) => [
+      jobs.nameOf(job),
+      formatAmount(instance.sizes.at(job), unit),
+      machines[from].name,
+      machines[to].name,
+    ]);
+  const table = formatTable([["move", "size", "from", "to"], ...rows], [1]);
   const hidden = moves.length - MOST_MOVES;
-  return hidden > 0
-    ? `${table}\n... and ${withThousands(hidden)} more; "makespan export --format csv" lists them all`
-    : table;
+  if (hidden <= 0) return table;
+  return `${table}\n... and ${withThousands(hidden)} more; "makespan export FILE --format csv" lists them all`;
 }

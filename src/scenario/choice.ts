@@ -7,6 +7,7 @@ import type { ScenarioAlgorithm } from "./scenario";
 import { readAlgorithm, type AlgorithmSyntax } from "./syntax/algorithm";
 import { Cursor } from "./syntax/cursor";
 import { readOrReport } from "./syntax/statements";
+import { amountToSource, type Unit } from "./units";
 
 /** Reads "ID OPTIONS", as it would follow `algorithm` in a scenario with machines of these speeds. */
 export function parseChoice(text: string, speeds: Float64Array): { choice: ScenarioAlgorithm } | { error: string } {
@@ -39,18 +40,18 @@ export function checkChoice(syntax: AlgorithmSyntax, speeds: Float64Array, repor
   }
   const moves = budget?.quantity ? toNumber(budget.quantity.value) : "auto";
   const choice: Choice = { algorithm, options, budget: budget && moves, volume: volume?.value };
-  return { ...choice, label: choiceToSource(choice), span };
+  return { ...choice, label: choiceToSource(choice, volume?.unit), span };
 }
 
 /** What follows `algorithm` on a line that asks for this choice. */
-export function choiceToSource({ algorithm, options, budget, volume }: Choice): string {
+export function choiceToSource({ algorithm, options, budget, volume }: Choice, unit: Unit = "none"): string {
   const words = [algorithm.id];
   for (const { name } of algorithm.options) {
     const value = options[name];
     if (value !== undefined) words.push(name, toText(fromNumber(value)));
   }
   if (budget !== undefined) words.push("budget", String(budget));
-  if (volume) words.push("volume", toText(volume));
+  if (volume) words.push("volume", amountToSource(volume, unit));
   return words.join(" ");
 }
 

@@ -1,3 +1,5 @@
+import { shortened } from "./words";
+
 export type Severity = "error" | "warning" | "information" | "hint";
 
 /** Every diagnostic code with its severity. A released code is never renamed or removed. */
@@ -80,7 +82,11 @@ export function diagnostic(code: Code, span: Span, message: string, fixes: reado
   return { code, severity: SEVERITIES[code], line, column, endColumn, message, ...(fixes.length > 0 && { fixes }) };
 }
 
-export function replacement({ line, column, endColumn }: Span, text: string, title = `Change to ${text}`): Fix {
+export function replacement(
+  { line, column, endColumn }: Span,
+  text: string,
+  title = `Change to ${shortened(text)}`,
+): Fix {
   return { title, edits: [{ line, column, endColumn, text }] };
 }
 

@@ -15,7 +15,7 @@ export interface Distribution extends Keyword {
 }
 
 /** Sizes are whole multiples of a step, so that they are short decimals and their sums are exact. */
-interface Sampler {
+export interface Sampler {
   readonly step: Q.Rational;
   nextMultiple(): number;
 }
@@ -32,9 +32,10 @@ export const DISTRIBUTIONS: readonly Distribution[] = [
     ],
     fault: ([low, high]) => (low > high ? "The lowest size is above the highest. Swap them." : undefined),
     sampler([low, high], random) {
-      if (Q.compare(low, high) >= 0)
+      const step = Q.compare(low, high) < 0 ? stepFor(Q.subtract(high, low)) : undefined;
+      // Bounds that differ only past the fifteenth digit leave nothing to draw.
+      if (!step || Q.floor(Q.divide(high, step)) > Q.MAX_SAFE)
         return { step: low.num === 0n ? Q.ONE : low, nextMultiple: () => Number(low.num > 0n) };
-      const step = stepFor(Q.subtract(high, low));
       const first = Number(Q.ceil(Q.divide(low, step)));
       const count = Number(Q.floor(Q.divide(high, step)) - Q.ceil(Q.divide(low, step))) + 1;
       return { step, nextMultiple: () => first + random.below(count) };
@@ -82,8 +83,11 @@ export interface Generation {
   readonly seed: number;
 }
 
-export function generateSizes({ count, distribution, parameters, seed }: Generation, sizes: AmountsBuilder): void {
-  const { step, nextMultiple } = distribution.sampler(parameters, new Random(seed));
+export function samplerOf({ distribution, parameters, seed }: Generation): Sampler {
+  return distribution.sampler(parameters, new Random(seed));
+}
+
+export function generateSizes({ step, nextMultiple }: Sampler, count: number, sizes: AmountsBuilder): void {
   const scale = sizes.addScale(step);
   const coarseScales: number[] = [];
   for (let i = 0; i < count; i++) {
@@ -98,8 +102,7 @@ export function generateSizes({ count, distribution, parameters, seed }: Generat
 
 /** The power of ten that gives `typical` four digits. */
 function stepFor(typical: Q.Rational): Q.Rational {
-  const exponent = String(typical.num).length - String(typical.den).length;
-  return Q.powerOfTen(exponent - (Q.compare(typical, Q.powerOfTen(exponent)) < 0 ? 4 : 3));
+  return Q.powerOfTen(Q.decimalExponent(typical) - 3);
 }
 
 function scaled(typical: Q.Rational, nextFactor: () => number): Sampler {

@@ -1,4 +1,4 @@
-import { rational, type Rational } from "../core/numbers/rational";
+import { divide, ONE, rational, toText, type Rational } from "../core/numbers/rational";
 
 /** What sizes are measured in. */
 export type Unit = "seconds" | "bytes" | "none";
@@ -14,10 +14,10 @@ const bytes = (symbols: string[], base: number): UnitSymbol[] =>
 
 export const UNIT_SYMBOLS: readonly UnitSymbol[] = [
   { symbol: "ms", unit: "seconds", factor: rational(1, 1000) },
-  { symbol: "s", unit: "seconds", factor: rational(1) },
+  { symbol: "s", unit: "seconds", factor: ONE },
   { symbol: "min", unit: "seconds", factor: rational(60) },
   { symbol: "h", unit: "seconds", factor: rational(3600) },
-  { symbol: "B", unit: "bytes", factor: rational(1) },
+  { symbol: "B", unit: "bytes", factor: ONE },
   ...bytes(["kB", "MB", "GB", "TB"], 1000),
   ...bytes(["KiB", "MiB", "GiB", "TiB"], 1024),
 ];
@@ -26,4 +26,25 @@ const BY_SYMBOL = new Map(UNIT_SYMBOLS.map((row) => [row.symbol.toLowerCase(), r
 
 export function findUnitSymbol(text: string): UnitSymbol | undefined {
   return text.length <= 3 ? BY_SYMBOL.get(text.toLowerCase()) : undefined;
+}
+
+const LONG_NAMES = {
+  ms: /^(msecs?|millis(econds?)?)$/i,
+  s: /^sec(ond)?s?$/i,
+  min: /^(m|mins|minutes?)$/,
+  h: /^(hr|hour)s?$/i,
+  B: /^bytes?$/i,
+};
+
+/** The symbol that a spelling such as "sec" stands for. */
+export function symbolMeantBy(text: string): string | undefined {
+  return Object.entries(LONG_NAMES).find(([, spellings]) => spellings.test(text))?.[0];
+}
+
+/** The shortest text that reads back as exactly this amount, such as "100GiB". */
+export function amountToSource(amount: Rational, unit: Unit): string {
+  const texts = UNIT_SYMBOLS.filter((row) => row.unit === unit).map(
+    ({ symbol, factor }) => toText(divide(amount, factor)) + symbol,
+  );
+  return texts.sort((a, b) => a.length - b.length)[0] ?? toText(amount);
 }

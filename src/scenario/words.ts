@@ -8,7 +8,12 @@ export function printable(text: string): string {
 
 /** A user's text inside a message. */
 export function quoted(text: string): string {
-  return `"${printable(text.length > 80 ? `${text.slice(0, 77)}...` : text)}"`;
+  return `"${shortened(text)}"`;
+}
+
+/** Printable, and cut off if it is long. */
+export function shortened(text: string): string {
+  return printable(text.length > 80 ? `${text.slice(0, 77).replace(/[\ud800-\udbff]$/, "")}...` : text);
 }
 
 export function withThousands(count: number | string): string {

@@ -28,9 +28,13 @@ export function refuse(name: string, expected: string, value: unknown): never {
   throw new RangeError(`Expected ${name} to be ${expected}, but got ${shown}.`);
 }
 
-export function checkSize(size: unknown, name = "a size"): number {
+export function checkOptions<T>(options: T): T {
+  return typeof options === "object" && options !== null ? options : refuse("the options", "an object", options);
+}
+
+export function checkSize(size: unknown, name = "a size", index?: number): number {
   if (typeof size === "number" && (size === 0 || (size >= SMALLEST && size <= LARGEST))) return Math.abs(size);
-  return refuse(name, `0 or a number from ${SMALLEST} to ${LARGEST}`, size);
+  return refuse(index === undefined ? name : `${name}[${index}]`, `0 or a number from ${SMALLEST} to ${LARGEST}`, size);
 }
 
 export function checkSpeeds(speeds: ArrayLike<number>): Float64Array {
@@ -43,7 +47,7 @@ export function checkSpeeds(speeds: ArrayLike<number>): Float64Array {
 }
 
 export function checkSizes(sizes: ArrayLike<number>): Float64Array {
-  return Float64Array.from(checkList(sizes, "sizes", MAX_JOBS), (size, i) => checkSize(size, `sizes[${i}]`));
+  return Float64Array.from(checkList(sizes, "sizes", MAX_JOBS), (size, i) => checkSize(size, "sizes", i));
 }
 
 export function checkTimeLimit(seconds: unknown): number {
@@ -51,17 +55,19 @@ export function checkTimeLimit(seconds: unknown): number {
 }
 
 export function checkWorkload(workload: Workload): { instance: Instance; assignment?: Int32Array } {
-  const speeds = Amounts.of(checkSpeeds(workload.speeds));
+  const speeds = Amounts.of(checkSpeeds(checkOptions(workload).speeds));
   const sizes = Amounts.of(checkSizes(workload.sizes));
   const assignment = workload.assignment && checkIndexes(workload.assignment, "assignment", speeds.length);
-  if ((assignment || workload.pinned) && assignment?.length !== sizes.length) {
+  if ((assignment || workload.pinned?.length) && assignment?.length !== sizes.length) {
     refuse("assignment", `a list of ${sizes.length} machines, one for each job`, assignment);
   }
-  const pinnedTo = workload.pinned && new Int32Array(sizes.length).fill(NONE);
-  if (pinnedTo && assignment)
-    for (const job of checkIndexes(workload.pinned ?? [], "pinned", sizes.length)) pinnedTo[job] = assignment[job];
-  const draining = workload.drain && new Uint8Array(speeds.length);
-  if (draining) for (const machine of checkIndexes(workload.drain ?? [], "drain", speeds.length)) draining[machine] = 1;
+  const pinned = checkIndexes(workload.pinned ?? [], "pinned", sizes.length);
+  const pinnedTo = pinned.length > 0 ? new Int32Array(sizes.length).fill(NONE) : undefined;
+  if (pinnedTo && assignment) for (const job of pinned) pinnedTo[job] = assignment[job];
+  const drained = checkIndexes(workload.drain ?? [], "drain", speeds.length);
+  const draining = drained.length > 0 ? new Uint8Array(speeds.length) : undefined;
+  if (draining) for (const machine of drained) draining[machine] = 1;
+  if (draining?.every(Boolean)) refuse("drain", "a list that leaves a machine open", "every machine");
   const instance = {
     speeds,
     sizes,

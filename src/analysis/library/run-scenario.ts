@@ -4,7 +4,7 @@ import { Analysis } from "../analysis";
 import { resultToJson } from "../json";
 import type { ResultJson } from "../json-types";
 import { DEFAULT_TIME_LIMIT } from "../timed-search";
-import { checkTimeLimit, refuse } from "./arguments";
+import { checkOptions, checkTimeLimit, refuse } from "./arguments";
 
 export interface RunOptions {
   /** Seconds for the search for the optimum: 2 by default, and 0 for the quick bounds alone. */
@@ -17,7 +17,7 @@ export interface RunOptions {
 
 /** What `makespan run --json` prints. Faults in the scenario come back as diagnostics; they are never thrown. */
 export function runScenario(text: string | Uint8Array, options: RunOptions = {}): ResultJson {
-  const { timeLimit = DEFAULT_TIME_LIMIT, summary = false, files = {} } = options;
+  const { timeLimit = DEFAULT_TIME_LIMIT, summary = false, files = {} } = checkOptions(options);
   if (typeof text !== "string" && !ArrayBuffer.isView(text)) refuse("the scenario", "its text or its bytes", text);
   checkTimeLimit(timeLimit);
   const analysis = new Analysis(text, { readFiles: readerOf(files) });

@@ -7,7 +7,7 @@ import { MAX_JOBS } from "../../scenario/limits";
 import { runToJson } from "../json";
 import type { RunJson } from "../json-types";
 import { explainShortfall } from "../runs";
-import { checkSize, checkSpeeds, refuse } from "./arguments";
+import { checkOptions, checkSize, checkSpeeds, refuse } from "./arguments";
 
 export interface SchedulerOptions {
   speeds: ArrayLike<number>;
@@ -25,7 +25,8 @@ export interface Scheduler {
 const WORK_FOR_THE_RATIO = WORK_PER_SECOND / 10;
 
 /** An online scheduler. Throws a RangeError for an argument that will not do. */
-export function createScheduler({ speeds, algorithm: source = "emw" }: SchedulerOptions): Scheduler {
+export function createScheduler(options: SchedulerOptions): Scheduler {
+  const { speeds, algorithm: source = "emw" } = checkOptions(options);
   const checkedSpeeds = checkSpeeds(speeds);
   if (typeof source !== "string") refuse("algorithm", 'text such as "emw"', source);
   const parsed = parseChoice(source, checkedSpeeds);

@@ -1,4 +1,16 @@
-import { bitLength, fromNumber, gcd, MAX_SAFE, multiply, ONE, rational, toNumber, type Rational } from "./rational";
+import {
+  bitLength,
+  fromNumber,
+  gcd,
+  MAX_SAFE,
+  multiply,
+  ONE,
+  rational,
+  shortestDecimal,
+  smallGcd,
+  toNumber,
+  type Rational,
+} from "./rational";
 import { withRoom } from "../structures/arrays";
 
 /** Fractions whose common denominator is longer than this are refused: exact sums of them would crawl. */
@@ -30,7 +42,10 @@ export class Amounts {
 
   static of(entries: Iterable<Rational | number>): Amounts {
     const builder = new AmountsBuilder();
-    for (const entry of entries) builder.push(typeof entry === "number" ? fromNumber(entry) : entry);
+    for (const entry of entries) {
+      const value = typeof entry === "number" ? fromNumber(entry) : entry;
+      builder.push(typeof entry !== "number" || builder.admits(value) ? value : shortestDecimal(entry));
+    }
     return builder.build();
   }
 
@@ -76,7 +91,7 @@ export class AmountsBuilder {
 
   /** Whether an entry or scale like this one keeps the common denominator within `MAX_DENOMINATOR_BITS`. */
   admits({ den }: Rational): boolean {
-    return this.denominator % den === 0n || bitLength(lcm(this.denominator, den)) <= MAX_DENOMINATOR_BITS;
+    return den === 1n || this.denominator % den === 0n || bitLength(lcm(this.denominator, den)) <= MAX_DENOMINATOR_BITS;
   }
 
   /** Adds runs of entries among those already pushed. Each `fill` pushes its `count` entries; `at` must not fall. */
@@ -184,8 +199,4 @@ export class AmountsBuilder {
 
 function lcm(a: bigint, b: bigint): bigint {
   return (a / gcd(a, b)) * b;
-}
-
-function smallGcd(a: number, b: number): number {
-  return b === 0 ? a : smallGcd(b, a % b);
 }

@@ -17,6 +17,11 @@ export function gcd(a: bigint, b: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
+/** For safe integers that are not negative. */
+export function smallGcd(a: number, b: number): number {
+  return b === 0 ? a : smallGcd(b, a % b);
+}
+
 /** Both arguments must be whole, and the denominator not 0. */
 export function rational(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
   const num = BigInt(numerator);
@@ -30,6 +35,7 @@ export const add = (a: Rational, b: Rational): Rational => rational(a.num * b.de
 export const subtract = (a: Rational, b: Rational): Rational => rational(a.num * b.den - b.num * a.den, a.den * b.den);
 export const multiply = (a: Rational, b: Rational): Rational => rational(a.num * b.num, a.den * b.den);
 export const divide = (a: Rational, b: Rational): Rational => rational(a.num * b.den, a.den * b.num);
+export const abs = (a: Rational): Rational => (a.num < 0n ? { num: -a.num, den: a.den } : a);
 export const min = (a: Rational, b: Rational): Rational => (compare(a, b) <= 0 ? a : b);
 export const max = (a: Rational, b: Rational): Rational => (compare(a, b) >= 0 ? a : b);
 
@@ -53,6 +59,12 @@ export function bitLength(value: bigint): number {
 export function powerOfTen(exponent: number): Rational {
   const power = 10n ** BigInt(Math.abs(exponent));
   return exponent < 0 ? { num: 1n, den: power } : { num: power, den: 1n };
+}
+
+/** For a positive value: the place of its first digit, so 2 for 340 and -1 for 0.5. */
+export function decimalExponent(value: Rational): number {
+  const estimate = String(value.num).length - String(value.den).length;
+  return compare(value, powerOfTen(estimate)) < 0 ? estimate - 1 : estimate;
 }
 
 /** The nearest double, so that order is kept: a <= b gives toNumber(a) <= toNumber(b). */
@@ -80,7 +92,8 @@ export function parseDecimal(text: string): Rational | undefined {
   return rational(BigInt(sign + whole + fraction) * scale.num, scale.den);
 }
 
-const LARGEST_GUESSED_DENOMINATOR = 100_000;
+/** Up to this numerator times denominator, only one double in millions is a simple fraction by chance. */
+const LARGEST_GUESS = 1e9;
 
 /**
  * The number that a person means by a finite double: 0.1 is 1/10, and 4 / 3 is 4/3. It is the shortest decimal that
@@ -88,9 +101,14 @@ const LARGEST_GUESSED_DENOMINATOR = 100_000;
  */
 export function fromNumber(value: number): Rational {
   if (Number.isSafeInteger(value)) return rational(value);
+  const fraction = simpleFraction(value);
+  return fraction && Number(value.toPrecision(15)) !== value ? fraction : shortestDecimal(value);
+}
+
+export function shortestDecimal(value: number): Rational {
   const decimal = parseDecimal(String(value));
   if (!decimal) throw new RangeError(`Expected a finite number, but got ${value}.`);
-  return Number(value.toPrecision(15)) === value ? decimal : (simpleFraction(value) ?? decimal);
+  return decimal;
 }
 
 function simpleFraction(value: number): Rational | undefined {
@@ -98,7 +116,7 @@ function simpleFraction(value: number): Rational | undefined {
   for (let rest = value; ; rest = 1 / (rest - Math.floor(rest))) {
     const term = Math.floor(rest);
     [num, den, previousNum, previousDen] = [term * num + previousNum, term * den + previousDen, num, den];
-    if (!(den <= LARGEST_GUESSED_DENOMINATOR && Math.abs(num) < 1e10)) return undefined;
+    if (!(Math.max(1, Math.abs(num)) * den <= LARGEST_GUESS)) return undefined;
     if (num / den === value) return rational(num, den);
   }
 }

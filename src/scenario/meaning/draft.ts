@@ -96,6 +96,7 @@ export class Draft implements StatementSink {
       this.report(diagnostic("no-machine", firstStatement, message, [fix]));
     }
     const speeds = this.mayLackMachines ? new Float64Array(0) : openSpeeds(machines.machines);
+    if (speeds.length > 0 && !this.importFailed) jobs.checkApart(speeds.length);
     this.choices = this.algorithms.map((syntax) => checkChoice(syntax, speeds, this.report));
   }
 

@@ -9,13 +9,19 @@ export function tooManyDenominators(span: Span): Diagnostic {
   return diagnostic("limit-exceeded", span, `${cause} Write the fractions as decimals.`);
 }
 
+export function tooManyApart(span: Span, jobCount: number, label: string, openMachines: number): Diagnostic {
+  const cause = `${counted(jobCount, "job")} are kept apart by ${quoted(label)}`;
+  const room = `only ${counted(openMachines, "machine")} can take jobs`;
+  return diagnostic("impossible-constraints", span, `${cause}, but ${room}. Add a machine, or keep fewer jobs apart.`);
+}
+
 export function explainObstacle(
   scenario: Pick<Scenario, "machines" | "jobs" | "apartLabels" | "instance">,
   obstacle: Obstacle,
 ): Diagnostic {
   const { machines, jobs, apartLabels, instance } = scenario;
   const name = (job: number): string => quoted(jobs.nameOf(job));
-  const label = (job: number): string => quoted(apartLabels[instance.apart?.[job] ?? 0]);
+  const label = (job: number): string => apartLabels[instance.apart?.[job] ?? 0];
   const at = (span: Span, message: string): Diagnostic => diagnostic("impossible-constraints", span, message);
   switch (obstacle.kind) {
     case "no-open-machine":
@@ -27,13 +33,15 @@ export function explainObstacle(
     case "pinned-together": {
       const [first, second] = obstacle.jobs;
       const cause = `${name(first)} and ${name(second)} are both pinned to ${quoted(machines[obstacle.machine].name)}`;
-      return at(wholeLine(jobs.lineOf(second)), `${cause}, but ${label(first)} keeps them apart. Unpin one of them.`);
+      return at(
+        wholeLine(jobs.lineOf(second)),
+        `${cause}, but ${quoted(label(first))} keeps them apart. Unpin one of them.`,
+      );
     }
     case "too-many-apart": {
       const last = obstacle.jobs[obstacle.jobs.length - 1];
-      const cause = `${counted(obstacle.jobs.length, "job")} are kept apart by ${label(last)}`;
-      const room = `only ${counted(obstacle.openMachines, "machine")} can take jobs`;
-      return at(wholeLine(jobs.lineOf(last)), `${cause}, but ${room}. Add a machine, or drain fewer.`);
+      const { openMachines } = obstacle;
+      return tooManyApart(wholeLine(jobs.lineOf(last)), obstacle.jobs.length, label(last), openMachines);
     }
   }
 }

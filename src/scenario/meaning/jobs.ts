@@ -1,8 +1,8 @@
 import { NONE } from "../../core/instance";
 import { AmountsBuilder, type Amounts } from "../../core/numbers/amounts";
-import { toNumber } from "../../core/numbers/rational";
-import { diagnostic, type Report, type Span } from "../diagnostics";
-import { generateSizes, type Generation } from "../distributions";
+import { toNumber, type Rational } from "../../core/numbers/rational";
+import { diagnostic, wholeLine, type Diagnostic, type Report, type Span } from "../diagnostics";
+import { generateSizes, samplerOf, type Generation } from "../distributions";
 import type { ImportedJobs } from "../importers/contract";
 import { JobTable } from "../job-table";
 import { MAX_JOBS } from "../limits";
@@ -12,7 +12,7 @@ import type { Quantity } from "../syntax/numbers";
 import type { JobSyntax } from "../syntax/statements";
 import { nameKey } from "../syntax/tokens";
 import { withThousands } from "../words";
-import { tooManyDenominators } from "./faults";
+import { tooManyApart, tooManyDenominators } from "./faults";
 import { JobNames } from "./job-names";
 import type { MachineList } from "./machines";
 
@@ -49,7 +49,7 @@ export class JobList {
   declare({ name, size, count, on, pinned, apart }: JobSyntax): void {
     const number = count ? toNumber(count.value) : 1;
     this.names.declare(name, count && number);
-    if (!this.hasRoomFor(number, count ?? name) || !this.admits(size)) return;
+    if (!this.hasRoomFor(number, count ?? name) || !this.admits(size.value, size)) return;
     if (on || apart)
       this.placed.push({ first: this.table.count, count: number, on, pinned: !!pinned, apart: apart?.name });
     this.table.add(number, name.line, count ? { stem: name.name } : name.name);
@@ -58,15 +58,17 @@ export class JobList {
   }
 
   declareUnnamed(size: Quantity): void {
-    if (!this.hasRoomFor(1, size) || !this.admits(size)) return;
+    if (!this.hasRoomFor(1, size) || !this.admits(size.value, size)) return;
     this.table.add(1, size.line);
     this.sizes.push(size.value);
   }
 
   generate(generation: Generation, span: Span): void {
-    if (!this.hasRoomFor(generation.count, span)) return;
+    const sampler = samplerOf(generation);
+    if (!this.hasRoomFor(generation.count, span) || !this.admits(sampler.step, span)) return;
+    this.sizes.addScale(sampler.step);
     this.table.add(generation.count, span.line);
-    this.defer(generation.count, () => generateSizes(generation, this.sizes));
+    this.defer(generation.count, () => generateSizes(sampler, generation.count, this.sizes));
   }
 
   import(data: ImportedJobs, span: Span): void {
@@ -74,7 +76,7 @@ export class JobList {
     this.imports.push({ span, firstJob: this.table.count, data });
     this.table.add(data.sizes.length, span.line, data.names);
     for (const size of data.sizes) {
-      if (!this.sizes.admits(size)) return this.report(tooManyDenominators(span));
+      if (!this.admits(size, span)) return;
       this.sizes.push(size);
     }
   }
@@ -84,6 +86,18 @@ export class JobList {
     this.names.checkMadeNames(this.table);
     for (const { on } of this.placed) {
       if (on && machines.indexOf(on.name) === undefined && !mayBeMachine(on.name)) machines.reportUnknown(on);
+    }
+  }
+
+  /** Finds a label with more jobs than machines before a `count` of millions is spelled out. */
+  checkApart(openMachines: number): void {
+    const counts = new Map<string, number>();
+    for (const { first, count, apart } of this.placed) {
+      if (apart === undefined) continue;
+      const total = (counts.get(nameKey(apart)) ?? 0) + count;
+      counts.set(nameKey(apart), total);
+      if (total <= openMachines) continue;
+      return this.report(tooManyApart(wholeLine(this.table.lineOf(first)), total, apart, openMachines));
     }
   }
 
@@ -114,19 +128,19 @@ export class JobList {
     this.deferred.push({ at: this.sizes.length, count, fill });
   }
 
-  private admits(size: Quantity): boolean {
-    return this.sizes.admits(size.value) || this.refuse(() => this.report(tooManyDenominators(size)));
+  private admits(size: Rational, span: Span): boolean {
+    return this.sizes.admits(size) || this.refuse(tooManyDenominators(span));
   }
 
   private hasRoomFor(count: number, span: Span): boolean {
     if (this.table.count + count <= MAX_JOBS) return true;
     const message = `This passes the limit of ${withThousands(MAX_JOBS)} jobs. Declare fewer.`;
-    return this.refuse(() => this.report(diagnostic("limit-exceeded", span, message)));
+    return this.refuse(diagnostic("limit-exceeded", span, message));
   }
 
   /** A limit is reported only where it is first passed. */
-  private refuse(explain: () => void): false {
-    if (!this.isFull) explain();
+  private refuse(fault: Diagnostic): false {
+    if (!this.isFull) this.report(fault);
     this.isFull = true;
     return false;
   }

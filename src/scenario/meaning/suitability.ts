@@ -31,12 +31,14 @@ export function objectionTo(
   return refusal === undefined ? undefined : { code: "limit-exceeded", message: refusal };
 }
 
-export function checkSuitability(choice: ScenarioAlgorithm, scenario: Jobs): Diagnostic | undefined {
+export function checkSuitability(choice: ScenarioAlgorithm, scenario: Scenario): Diagnostic | undefined {
   const objection = objectionTo(choice.algorithm, scenario);
   if (!objection) return undefined;
   const { code, message } = objection;
   if (code !== "unsuitable-algorithm") return diagnostic(code, choice.span, message);
-  const substitute = isFullyPlaced(scenario) ? choiceToSource({ ...choice, algorithm: given }) : "optimal";
+  const substitute = isFullyPlaced(scenario)
+    ? choiceToSource({ ...choice, algorithm: given }, scenario.unit)
+    : "optimal";
   return diagnostic(code, choice.span, message, [rewriteAlgorithm(choice, substitute)]);
 }
 

@@ -1,6 +1,7 @@
 import type { Algorithm } from "../../core/algorithms/contract";
 import { ALGORITHMS } from "../../core/algorithms/registry";
-import { spanning, type Span } from "../diagnostics";
+import { replacement, spanning, type Span } from "../diagnostics";
+import { quoted } from "../words";
 import { clauseReader, type Clause, type Cursor } from "./cursor";
 import { MOVES, readNumber, SIZE, type Quantity } from "./numbers";
 
@@ -21,7 +22,12 @@ const PLANNER_CLAUSES = {
     summary: "`budget K` or `budget auto`: after the jobs are placed, find the best plan of at most K moves.",
     read(cursor: Cursor): AlgorithmSyntax["budget"] {
       if (cursor.optionalKeyword(AUTO)) return { span: cursor.last };
-      const quantity = readNumber(cursor, { ...MOVES, noun: '"auto" or a number of moves' });
+      const next = cursor.peek();
+      if (next && /^\p{L}/u.test(next.text)) {
+        const message = `${quoted(next.text)} is no budget. Write a number of moves, or "auto".`;
+        cursor.abandon("invalid-number", next, message, [replacement(next, "auto")]);
+      }
+      const quantity = readNumber(cursor, MOVES);
       return { span: quantity, quantity };
     },
   },

@@ -1,6 +1,7 @@
 import { diagnostic, replacement, type Code, type Diagnostic, type Fix, type Report, type Span } from "../diagnostics";
 import { listed, nearestWord, quoted } from "../words";
-import { isBareName, stringToSource, stringValue, tokenAt, type Token } from "./tokens";
+import { explainName } from "./slips";
+import { isBareName, stringValue, tokenAt, type Token } from "./tokens";
 
 /** A word of the language, with the sentence that completion and hover show for it. */
 export interface Keyword {
@@ -38,7 +39,7 @@ export class Cursor {
     private readonly text: string,
     private readonly line: number,
     readonly report: Report,
-    private readonly watcher?: Watcher,
+    readonly watcher?: Watcher,
   ) {
     this.last = { line, column: 1, endColumn: 1 };
     this.advance();
@@ -81,6 +82,10 @@ export class Cursor {
     if (keyword) return keyword;
     const words = keywords.map(({ word }) => word);
     const token = this.upcoming ?? this.abandon("missing-value", this.last, `Expected ${listed(words)} after this.`);
+    if (/^\d/.test(token.text) && noun === "option") {
+      const remedy = `Write a number without spaces, as in 1_500, and after its option: ${listed(words)}.`;
+      this.abandon(code, token, `${quoted(token.text)} belongs to no option. ${remedy}`);
+    }
     const nearest = nearestWord(token.text, words);
     const remedy = nearest ? `Did you mean "${nearest}"?` : `Use ${listed(words)}.`;
     const fixes = nearest ? [replacement(token, nearest)] : [];
@@ -92,11 +97,17 @@ export class Cursor {
     return { name: this.nameIn(token, role), line: token.line, column: token.column, endColumn: token.endColumn };
   }
 
-  end(): void {
+  /** `usage` is the statement's form. */
+  end(usage: string): void {
     const extra = this.upcoming;
     if (!extra) return;
-    const message = `${quoted(extra.text)} stands after the end of the statement. Remove it, or start a comment with #.`;
-    this.abandon("unexpected-word", extra, message);
+    const cause = `${quoted(extra.text)} stands after the end of the statement, whose form is "${usage}".`;
+    this.abandon("unexpected-word", extra, `${cause} Remove it, or start a comment with #.`);
+  }
+
+  /** The line's text from a column on. */
+  textFrom(column: number): string {
+    return this.text.slice(column - 1);
   }
 
   abandon(code: Code, span: Span, message: string, fixes?: readonly Fix[]): never {
@@ -109,26 +120,12 @@ export class Cursor {
   }
 
   private nameIn(token: Token, role: Role): string {
-    if (token.kind === "unclosed-string") {
-      this.abandon("invalid-name", token, 'This quote is never closed. Add a " after the name.');
-    }
-    if (token.kind === "word") {
-      if (isBareName(token.text) || (role === "path" && /^[\w./*?-]+$/.test(token.text))) return token.text;
-      const fix = replacement(token, stringToSource(token.text.replace(/^'(.+)'$/, "$1")));
-      const message = `${quoted(token.text)} holds punctuation other than -_./: and so needs double quotes around it.`;
-      this.abandon("invalid-name", token, message, [fix]);
-    }
-    const value = stringValue(token);
+    if (token.kind === "word" && (isBareName(token.text) || (role === "path" && /^[\w./*?-]+$/.test(token.text))))
+      return token.text;
+    const value = token.kind === "string" ? stringValue(token) : undefined;
     // In "data\times.csv" the backslash is a folder's, not the start of a tab.
-    if (value === undefined || (role === "path" && /\p{Cc}/u.test(value))) {
-      const mended = token.text.replace(/\\\\?/g, role === "path" ? "/" : "\\\\");
-      const remedy = role === "path" ? "Write / between folders." : "Write \\\\ for a backslash.";
-      this.abandon("invalid-name", token, `A backslash starts a JSON escape here. ${remedy}`, [
-        replacement(token, mended),
-      ]);
-    }
-    if (value === "") this.abandon("invalid-name", token, "A name cannot be empty. Write one between the quotes.");
-    return value;
+    if (value && !(role === "path" && /\p{Cc}/u.test(value))) return value;
+    throw new LineAbandoned(explainName(token, this.textFrom(token.column), role === "path"));
   }
 }
 
@@ -143,19 +140,20 @@ export type ClauseValues<C> = { [Word in keyof C]?: C[Word] extends Clause<infer
 /** Makes a reader for the rest of a line: clauses in any order, each at most once. */
 export function clauseReader<C extends Record<string, Clause<unknown>>>(
   clauses: C,
-): (cursor: Cursor) => ClauseValues<C> {
+): ((cursor: Cursor) => ClauseValues<C>) & { readonly words: readonly string[] } {
   const keywords = Object.entries(clauses).map(([word, clause]) => ({ word, ...clause }));
-  return (cursor) => {
+  const readClauses = (cursor: Cursor): ClauseValues<C> => {
     const values: Record<string, unknown> = {};
     while (cursor.peek()) {
       const { word, read } = cursor.keyword(keywords, "option");
       if (word in values) cursor.abandon("repeated-option", cursor.last, `"${word}" is given twice. Keep one.`);
       values[word] = read(cursor);
     }
-    cursor.hasMore(
+    cursor.watcher?.couldTake(
       "keyword",
       keywords.filter(({ word }) => !(word in values)),
     );
     return values as ClauseValues<C>;
   };
+  return Object.assign(readClauses, { words: Object.keys(clauses) });
 }

@@ -1,13 +1,14 @@
-import { compare, divide, multiply, ONE, parseDecimal, powerOfTen, type Rational } from "../../core/numbers/rational";
+import * as Q from "../../core/numbers/rational";
 import { diagnostic, replacement, spanning, type Code, type Diagnostic, type Span } from "../diagnostics";
 import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from "../limits";
-import { findUnitSymbol, UNIT_SYMBOLS, type Unit } from "../units";
+import { findUnitSymbol, symbolMeantBy, UNIT_SYMBOLS, type Unit } from "../units";
 import { listed, quoted } from "../words";
 import type { Cursor } from "./cursor";
+import { ambiguity, explainSeparators } from "./slips";
 import type { Token } from "./tokens";
 
 export interface Quantity extends Span {
-  readonly value: Rational;
+  readonly value: Q.Rational;
   readonly unit: Unit;
   /** False for the stand-in of a number that was reported as wrong. */
   readonly valid: boolean;
@@ -26,33 +27,39 @@ export const SPEED: NumberRule = { noun: "a speed", sign: "positive" };
 export const COUNT: NumberRule = { noun: "a count", sign: "positive", whole: true };
 export const MOVES: NumberRule = { noun: "a number of moves", sign: "non-negative", whole: true };
 
-const LARGEST = powerOfTen(MAX_EXPONENT);
-const SMALLEST = powerOfTen(-MAX_EXPONENT);
+const LARGEST = Q.powerOfTen(MAX_EXPONENT);
+const SMALLEST = Q.powerOfTen(-MAX_EXPONENT);
 export const RANGE = `0, or from 1e-${MAX_EXPONENT} to 1e${MAX_EXPONENT}`;
 
-export function isInRange({ num, den }: Rational): boolean {
-  const magnitude = { num: num < 0n ? -num : num, den };
-  return num === 0n || (compare(magnitude, LARGEST) <= 0 && compare(magnitude, SMALLEST) >= 0);
+export function isInRange(value: Q.Rational): boolean {
+  const magnitude = Q.abs(value);
+  return value.num === 0n || (Q.compare(magnitude, LARGEST) <= 0 && Q.compare(magnitude, SMALLEST) >= 0);
 }
 
 /** A wrong number is reported and read as 1, so that the rest of its line is still checked. */
 export function readNumber(cursor: Cursor, rule: NumberRule, inList = false): Quantity {
   let token = cursor.take("number", rule.noun);
+  if (token.text === "=") {
+    cursor.abandon("unexpected-word", token, "A value follows its word after a space. Remove the =.", [
+      replacement(token, " ", "Remove the ="),
+    ]);
+  }
   if (inList) token = withoutSeparator(token);
-  let { text } = token;
-  let span: Span = token;
-  const next = rule.takesUnit && span.endColumn === cursor.last.endColumn ? cursor.peek() : undefined;
+  let { text, endColumn } = token;
+  const next = rule.takesUnit && endColumn === cursor.last.endColumn ? cursor.peek() : undefined;
   const unitToken = next && inList ? withoutSeparator(next) : next;
-  if (unitToken && findUnitSymbol(unitToken.text) && /[\d.]$/.test(text)) {
+  if (unitToken && isUnitWord(unitToken.text) && /[\d.]$/.test(text)) {
     cursor.take("unit", "a unit");
     text += unitToken.text;
-    span = spanning(token, unitToken);
+    endColumn = unitToken.endColumn;
   }
-  const { line, column, endColumn } = span;
-  const read = interpret(text, span, rule, inList);
+  const { line, column } = token;
+  const read = readPlain(text, rule) ?? interpret(text, { line, column, endColumn }, rule, inList);
   if ("value" in read) return { value: read.value, unit: read.unit, valid: true, line, column, endColumn };
+  // A word here is probably the next option, and what follows it would only be misread.
+  if (!inList && /^\p{L}/u.test(text)) cursor.abandon(read.code, read, read.message);
   cursor.report(read);
-  return { value: ONE, unit: "none", valid: false, line, column, endColumn };
+  return { value: Q.ONE, unit: "none", valid: false, line, column, endColumn };
 }
 
 /** One or more numbers, split by spaces or by a comma or semicolon with a space after it. */
@@ -62,13 +69,24 @@ export function readList(cursor: Cursor, rule: NumberRule, visit: (quantity: Qua
     visit(readNumber(cursor, rule, true));
     const next = cursor.peek();
     if (next?.text === "," || next?.text === ";") cursor.take("unit", "a separator");
-    else if (first && next && /^0\d\d(?!\d)/.test(next.text) && /^\d{1,3}$/.test(first.text)) {
-      const span = spanning(first, next);
-      const message = `"${first.text} ${next.text}" may be one number or two. Join it with _, or split it with a comma.`;
-      const fixes = ["_", ", "].map((joint) => replacement(span, first.text + joint + next.text));
-      cursor.report(diagnostic("ambiguous-number", span, message, fixes));
+    else if (first && next && mayBeThousands(first, next, cursor)) {
+      const readings = ["_", ", "].map((joint) => first.text + joint + next.text);
+      cursor.report(
+        ambiguity(`${first.text} ${next.text}`, spanning(first, next), "it may be one number or two", readings),
+      );
     }
   } while (cursor.hasMore("number"));
+}
+
+/** "1 000", or "1 500" with the thin space that typography puts between thousands. */
+function mayBeThousands(first: Token, next: Token, cursor: Cursor): boolean {
+  if (first.text.length > 3 || next.text.length < 3) return false;
+  if (!/^\d{3}(?!\d)/.test(next.text) || !/^\d+$/.test(first.text)) return false;
+  return next.text[0] === "0" || /^[\u2009\u202f]\d/.test(cursor.textFrom(first.endColumn));
+}
+
+function isUnitWord(text: string): boolean {
+  return text.charCodeAt(0) > 64 && (findUnitSymbol(text) ?? symbolMeantBy(text)) !== undefined;
 }
 
 function withoutSeparator(token: Token): Token {
@@ -76,40 +94,65 @@ function withoutSeparator(token: Token): Token {
   return separated ? { ...token, text: token.text.slice(0, -1), endColumn: token.endColumn - 1 } : token;
 }
 
-function interpret(
-  text: string,
-  span: Span,
-  rule: NumberRule,
-  inList: boolean,
-): { value: Rational; unit: Unit } | Diagnostic {
-  if (/^[1-9]\d{0,14}$/.test(text)) return { value: { num: BigInt(Number(text)), den: 1n }, unit: "none" };
-  const wrong = (code: Code, cause: string): Diagnostic => diagnostic(code, span, `${quoted(text)} ${cause}`);
-  if (text.length > MAX_NUMBER_LENGTH)
+type Reading = Pick<Quantity, "value" | "unit">;
+
+/** The quick way for a short positive decimal, which nearly every number of a long file is. */
+function readPlain(text: string, rule: NumberRule): Reading | undefined {
+  let [digits, scale, end] = [0, 0, 0];
+  for (; end < text.length; end++) {
+    const digit = text.charCodeAt(end) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (text[end] === "." && scale === 0 && !rule.whole) scale = 1;
+    else break;
+  }
+  if (digits === 0 || end > 15) return undefined;
+  const symbol = end < text.length && rule.takesUnit ? findUnitSymbol(text.slice(end)) : undefined;
+  if (end < text.length && !symbol) return undefined;
+  const divisor = scale > 1 ? Q.smallGcd(digits, scale) : 1;
+  const value = { num: BigInt(digits / divisor), den: scale > 1 ? BigInt(scale / divisor) : 1n };
+  if (!symbol) return { value, unit: "none" };
+  return { value: symbol.factor === Q.ONE ? value : Q.multiply(value, symbol.factor), unit: symbol.unit };
+}
+
+function interpret(text: string, span: Span, rule: NumberRule, inList: boolean): Reading | Diagnostic {
+  const wrong = (code: Code, cause: string, mended?: string): Diagnostic =>
+    diagnostic(code, span, `${quoted(text)} ${cause}`, mended === undefined ? [] : [replacement(span, mended)]);
+  if (text.length > MAX_NUMBER_LENGTH) {
+    if (inList && /^[\d.]+[,;]\d/.test(text)) return explainSeparators(text, span, inList);
     return wrong("limit-exceeded", `is over ${MAX_NUMBER_LENGTH} characters long. Round it.`);
-  if (/^\d[\d.]*(?:[,;]\d[\d.]*)+[a-z]*$/i.test(text)) return ambiguity(text, span, inList);
+  }
+  if (/^\d[\d.]*(?:[,;]\d[\d.]*)+[a-z]*$/i.test(text)) return explainSeparators(text, span, inList, rule.whole);
+  if (rule.whole && /^[1-9]\d{0,2}(\.\d{3})+$/.test(text)) {
+    return ambiguity(text, span, "a dot marks decimals, not thousands", [text.replaceAll(".", "")]);
+  }
+  if (!inList && /^[\d.]+[a-z]*[,;]$/i.test(text)) {
+    return wrong("invalid-number", "ends in a separator, which only a list takes. Remove it.", text.slice(0, -1));
+  }
 
   const [, digits = "", symbolText = ""] = /^(.*[\d.])([a-zµ]*)$/i.exec(text.replace("−", "-")) ?? [];
-  const [top, bottom = ONE, ...extra] = digits
+  const [top, bottom = Q.ONE, ...extra] = digits
     .replace(/(?<=\d)_(?=\d)/g, "")
     .split("/")
-    .map((part) => parseDecimal(part) ?? null);
-  if (/^[+-]?[\d.]+e[+-]?\d+$/i.test(digits) && !top) return wrong("out-of-range", `is out of range. Use ${RANGE}.`);
+    .map((part) => Q.parseDecimal(part) ?? null);
+  if (/^[+-]?\d*\.?\d+e[+-]?\d+$/i.test(digits) && !top) return wrong("out-of-range", `is out of range. Use ${RANGE}.`);
   if (!top || !bottom || extra.length > 0) {
-    return wrong(
-      "invalid-number",
-      `is not a number. Expected ${rule.noun}, such as ${rule.whole ? "3 or 1_000" : "12, 0.5 or 4/3"}.`,
-    );
+    const examples = rule.whole ? "3 or 1_000" : "12, 0.5 or 4/3";
+    return wrong("invalid-number", `is not a number. Expected ${rule.noun}, such as ${examples}.`);
   }
   if (bottom.num === 0n) return wrong("invalid-number", "divides by zero. Use a denominator above 0.");
   const symbol = findUnitSymbol(symbolText);
   if (symbolText !== "" && !rule.takesUnit)
     return wrong("invalid-number", `has a unit, but ${rule.noun} takes none. Remove it.`);
   if (symbolText !== "" && !symbol) {
-    return wrong("invalid-number", `has an unknown unit. Use ${listed(UNIT_SYMBOLS.map((row) => row.symbol))}.`);
+    const meant = symbolMeantBy(symbolText);
+    const remedy = meant ? `Did you mean "${meant}"?` : `Use ${listed(UNIT_SYMBOLS.map((row) => row.symbol))}.`;
+    return wrong("invalid-number", `has an unknown unit. ${remedy}`, meant && digits + meant);
   }
 
-  const plain = bottom === ONE ? top : divide(top, bottom);
-  const value = symbol ? multiply(plain, symbol.factor) : plain;
+  const plain = bottom === Q.ONE ? top : Q.divide(top, bottom);
+  const value = symbol ? Q.multiply(plain, symbol.factor) : plain;
   if (rule.sign === "positive" && value.num <= 0n)
     return wrong("out-of-range", `is too low: ${rule.noun} must be above 0.`);
   if (rule.sign !== "any" && value.num < 0n)
@@ -118,24 +161,4 @@ function interpret(
   if (rule.whole && value.den !== 1n)
     return wrong("out-of-range", `is not whole: ${rule.noun} must be a whole number.`);
   return { value, unit: symbol?.unit ?? "none" };
-}
-
-function ambiguity(text: string, span: Span, inList: boolean): Diagnostic {
-  const isDecimal = /^\d+,\d+[a-z]*$/i.test(text);
-  const isGrouped = /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?[a-z]*$/i.test(text);
-  const readings = [
-    isDecimal && text.replace(",", "."),
-    /^\d{1,3}(\.\d{3})+,\d+[a-z]*$/i.test(text) && text.replaceAll(".", "").replace(",", "."),
-    (isGrouped || (isDecimal && !inList)) && text.replaceAll(",", ""),
-    inList && text.replace(/[,;]/g, "$& "),
-  ].filter((reading) => reading !== false);
-  const remedy =
-    readings.length > 0 ? `Write ${listed(readings.map(quoted))}.` : "Write one number, with a dot for decimals.";
-  const message = `${quoted(text)} is ambiguous: a comma may mark decimals, thousands or the next number. ${remedy}`;
-  return diagnostic(
-    "ambiguous-number",
-    span,
-    message,
-    readings.map((reading) => replacement(span, reading)),
-  );
 }

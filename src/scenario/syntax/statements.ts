@@ -6,6 +6,7 @@ import { IMPORTERS } from "../importers/registry";
 import { readAlgorithm, type AlgorithmSyntax } from "./algorithm";
 import { clauseReader, Cursor, LineAbandoned, type Clause, type Keyword, type Named, type Watcher } from "./cursor";
 import { COUNT, MOVES, readList, readNumber, SIZE, SPEED, type NumberRule, type Quantity } from "./numbers";
+import { explainComment, explainSplitName } from "./slips";
 
 export interface MachineSyntax {
   readonly name?: Named;
@@ -118,7 +119,7 @@ export const STATEMENTS: readonly Statement[] = [
     usage: "machine NAME [speed S] [count N] [drain]",
     summary: "Declares a machine.",
     read(cursor, sink) {
-      const name = readDeclaredName(cursor, "machine", "speed");
+      const name = readDeclaredName(cursor, "machine", machineClauses.words);
       sink.machine?.({ name, span: name, ...machineClauses(cursor) });
     },
   },
@@ -142,11 +143,7 @@ export const STATEMENTS: readonly Statement[] = [
     usage: "job NAME size P [count N] [on MACHINE] [pinned] [apart LABEL]",
     summary: "Declares a job. Jobs arrive in the order of the file.",
     read(cursor, sink) {
-      const name = readDeclaredName(cursor, "job", "size");
-      const next = cursor.peek();
-      if (next && /^[\d.]/.test(next.text)) {
-        cursor.abandon("missing-value", next, 'Expected "size" before this.', [replacement(next, `size ${next.text}`)]);
-      }
+      const name = readDeclaredName(cursor, "job", jobClauses.words);
       const { size, count, on, pinned, apart } = jobClauses(cursor);
       if (!size) return cursor.abandon("missing-value", name, 'This job has no size. Add one, such as "size 12".');
       if (pinned && !on) cursor.abandon("missing-placement", pinned, 'A pinned job needs a machine. Add "on MACHINE".');
@@ -222,8 +219,9 @@ export function readLine(
   if (!cursor.hasMore("keyword", STATEMENTS)) return undefined;
   const first = cursor.peek();
   readOrReport(cursor, () => {
-    cursor.keyword(STATEMENTS, "statement", "unknown-statement").read(cursor, sink);
-    cursor.end();
+    const statement = cursor.optionalKeyword(STATEMENTS) ?? refuseStatement(cursor);
+    statement.read(cursor, sink);
+    cursor.end(statement.usage);
   });
   return first;
 }
@@ -238,12 +236,30 @@ export function readOrReport<T>(cursor: Cursor, read: () => T): T | undefined {
   }
 }
 
-/** In `machine speed 2` the name was forgotten; `machine speed speed 2` is a machine named speed. */
-function readDeclaredName(cursor: Cursor, role: "machine" | "job", firstClause: string): Named {
-  const name = cursor.name(role, `the ${role}'s name`);
-  if (name.name.toLowerCase() === firstClause && /^[\d.]/.test(cursor.peek()?.text ?? "")) {
-    cursor.abandon("missing-value", name, `This ${role} has no name. Write one before "${firstClause}".`);
+function refuseStatement(cursor: Cursor): Statement {
+  const first = cursor.peek();
+  const comment = first && explainComment(first);
+  if (comment) throw new LineAbandoned(comment);
+  return cursor.keyword(STATEMENTS, "statement", "unknown-statement");
+}
+
+/** Reads the name, and refuses what looks like a slip after it. A number there belongs to the first option. */
+function readDeclaredName(cursor: Cursor, role: "machine" | "job", options: readonly string[]): Named {
+  const name = cursor.name(role, role === "job" ? "the job's name" : "the machine's name");
+  const next = cursor.peek();
+  if (!next || options.includes(next.text.toLowerCase())) return name;
+  const [option] = options;
+  if (/^[\d.]/.test(next.text)) {
+    // In `machine speed 2` the name was forgotten; `machine speed speed 2` is a machine named speed.
+    if (name.name.toLowerCase() === option)
+      cursor.abandon("missing-value", name, `This ${role} has no name. Write one before "${option}".`);
+    if (!new RegExp(`^[^#]*\\s${option}\\s`, "i").test(cursor.textFrom(next.column))) {
+      const fix = replacement(next, `${option} ${next.text}`);
+      cursor.abandon("missing-value", next, `Expected "${option}" before this.`, [fix]);
+    }
   }
+  const split = explainSplitName(name, cursor.textFrom(name.column).slice(0, 1000), options);
+  if (split) throw new LineAbandoned(split);
   return name;
 }
 

@@ -14,9 +14,7 @@ const OPENING_QUOTES = '"“”„';
 
 /** The token that starts at or after `offset`, if there is one. */
 export function tokenAt(text: string, line: number, offset: number): Token | undefined {
-  SPACE.lastIndex = offset;
-  SPACE.test(text);
-  const start = SPACE.lastIndex;
+  const start = skipSpace(text, offset);
   if (start >= text.length) return undefined;
   let kind: Token["kind"] = "word";
   let end: number;
@@ -37,6 +35,16 @@ export function tokenAt(text: string, line: number, offset: number): Token | und
   return { kind, text: text.slice(start, end), line, column: start + 1, endColumn: end + 1 };
 }
 
+function skipSpace(text: string, offset: number): number {
+  const start = text.charCodeAt(offset) === 32 ? offset + 1 : offset;
+  const code = text.charCodeAt(start);
+  // One plain space before a plain character is nearly every case, and a pattern costs several times as much.
+  if (start >= text.length || (code > 32 && code < 127)) return start;
+  SPACE.lastIndex = start;
+  SPACE.test(text);
+  return SPACE.lastIndex;
+}
+
 export function* tokensOf(text: string, line: number): Generator<Token> {
   for (let token = tokenAt(text, line, 0); token; token = tokenAt(text, line, token.endColumn - 1)) yield token;
 }
@@ -54,7 +62,7 @@ export function forEachLine(text: string, visit: (lineText: string, line: number
 /** The text of a string token; undefined if an escape in it is not JSON's. */
 export function stringValue({ text }: Token): string | undefined {
   try {
-    return JSON.parse(`"${text.slice(1, -1).replaceAll("\t", "\\t")}"`) as string;
+    return JSON.parse(`"${printable(text.slice(1, -1))}"`) as string;
   } catch {
     return undefined;
   }
