@@ -39,7 +39,7 @@ export class ExhaustiveDecider implements Decider {
       progress.raise(capacities.map((full, rank) => divide(rational(full + 1n), rates[rank])).reduce(min));
       return true;
     }
-    const assignment: Assignment = progress.problem.partialAssignment([]);
+    const assignment: Assignment = progress.problem.partialAssignment();
     const placed = kinds.map(() => 0);
     for (const { machine, kind, count } of shares) {
       for (let i = 0; i < count; i++) assignment[kinds[kind].jobs[placed[kind]++]] = machines[machine].index;

@@ -10,6 +10,8 @@ export class Layout {
   readonly loads: Float64Array;
   /** The jobs of each machine that are not pinned, in no particular order. */
   readonly jobsOn: number[][];
+  /** The jobs of each label. */
+  readonly labelled: Int32Array[];
   readonly overfull: number[] = [];
   capacities: Float64Array;
   /** The total load above the capacities. */
@@ -17,7 +19,6 @@ export class Layout {
   private readonly sizes: Float64Array;
   private readonly slotOfJob: Int32Array;
   private readonly slotOfMachine: Int32Array;
-  private readonly labelled: Int32Array[];
 
   constructor(
     private readonly problem: Problem,
@@ -55,21 +56,14 @@ export class Layout {
     this.addLoad(to, this.sizes[job]);
   }
 
-  /** Puts a random choice of the machine's jobs first in its list. */
-  shuffleFirst(machine: number, count: number, random: Random): void {
+  /** A random job of the machine from `slot` on, which it brings to that slot: draws from slot 0 up never repeat. */
+  draw(machine: number, slot: number, random: Random): number {
     const jobs = this.jobsOn[machine];
-    for (let slot = 0; slot < count; slot++) {
-      const other = slot + random.below(jobs.length - slot);
-      const job = jobs[other];
-      this.slotOfJob[(jobs[other] = jobs[slot])] = other;
-      this.slotOfJob[(jobs[slot] = job)] = slot;
-    }
-  }
-
-  /** The jobs that share this one's label, itself included; undefined if it has none. */
-  labelMates(job: number): Int32Array | undefined {
-    const label = this.problem.instance.apart?.[job] ?? NONE;
-    return label < 0 ? undefined : this.labelled[label];
+    const other = slot + random.below(jobs.length - slot);
+    const job = jobs[other];
+    this.slotOfJob[(jobs[other] = jobs[slot])] = other;
+    this.slotOfJob[(jobs[slot] = job)] = slot;
+    return job;
   }
 
   private addLoad(machine: number, change: number): void {

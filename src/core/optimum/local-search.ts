@@ -1,16 +1,20 @@
-import { NONE } from "../instance";
 import { Random } from "../numbers/random";
 import { compare, min } from "../numbers/rational";
+import { Exchanges, MOST_EXCHANGES } from "./exchanges";
 import { Layout } from "./layout";
 import { STRETCH, type Progress, type Step } from "./progress";
 import { SubsetSplitter } from "./subset-split";
 
 const FEW_JOBS = 12;
 const MANY_JOBS = 20;
+/** Machines with this many jobs have enough that are close in size for swaps to pay. */
+const LEAST_JOBS_FOR_SWAPS = 24;
+const MOST_RIVALS = 50;
+const LARGEST_SAMPLE = 2048;
 
 /**
- * Improves the best schedule by sharing out again the jobs of two machines at a time. It aims at the lower bound,
- * then halfway back towards the best makespan at each stall, and in the end just below it.
+ * Improves the best schedule by sharing out again the jobs of two machines at a time. It aims three quarters of the way
+ * down to the last aim that stalled, or to the lower bound, and in the end just below the best makespan.
  */
 export function* localSearch(progress: Progress): Step {
   const { problem } = progress;
@@ -19,11 +23,11 @@ export function* localSearch(progress: Progress): Step {
   const search = new PairSearch(progress);
   let best = capacities.makespan(search.layout.loads);
   let low = progress.lower;
-  for (let first = true; compare(progress.lower, (best = min(best, progress.upper))) < 0; first = false) {
+  while (compare(progress.lower, (best = min(best, progress.upper))) < 0) {
     yield;
     if (compare(low, progress.lower) < 0) low = progress.lower;
     const last = compare(low, best) >= 0;
-    const aim = last ? capacities.below(best) : capacities.at(first ? low : capacities.between(low, best));
+    const aim = last ? capacities.below(best) : capacities.at(capacities.between(low, capacities.between(low, best)));
     progress.work += 500 + 10 * machines.length;
     search.layout.aimAt(aim);
     const { upper } = progress;
@@ -31,7 +35,7 @@ export function* localSearch(progress: Progress): Step {
     const reached = capacities.makespan(search.layout.loads);
     if (compare(reached, best) >= 0) continue;
     best = reached;
-    progress.offer(search.layout.assignment.slice());
+    progress.offer(search.layout.assignment);
   }
 }
 
@@ -39,14 +43,11 @@ class PairSearch {
   readonly layout: Layout;
   private readonly random = new Random(1);
   private readonly splitter = new SubsetSplitter(this.random);
-  /** The exchanges on offer: a job that changes sides, its label mate that must go the other way, and the net gain. */
-  private readonly movers = new Int32Array(MANY_JOBS);
-  private readonly mates = new Int32Array(MANY_JOBS);
-  private readonly gains = new Float64Array(MANY_JOBS);
-  private exchanges = 0;
+  private readonly exchanges: Exchanges;
 
   constructor(private readonly progress: Progress) {
     this.layout = new Layout(progress.problem, progress.assignment);
+    this.exchanges = new Exchanges(progress, this.layout, this.random);
     progress.work += 5 * progress.assignment.length + 20 * progress.problem.machines.length;
   }
 
@@ -59,15 +60,16 @@ class PairSearch {
     for (let stall = 0; layout.overfull.length > 0;) {
       const before = layout.overflow;
       const overfull = layout.overfull[random.below(layout.overfull.length)];
-      this.resplit(overfull, this.otherThan(overfull));
+      this.resplit(overfull, this.partnerFor(overfull), stall);
       if (stall > 4) {
         const machine = machines[random.below(machines.length)];
-        this.resplit(machine, this.otherThan(machine));
+        this.resplit(machine, this.otherThan(machine), 0);
       }
       stall = layout.overflow < before ? 0 : stall + 1;
       if (stall > patience) {
         if (!persistent) return false;
-        this.kick(overfull, this.otherThan(overfull));
+        this.exchanges.listMoves(overfull, this.otherThan(overfull), 2);
+        this.exchanges.apply(0b11);
         stall = 0;
       }
       if (progress.work < pauseAt) continue;
@@ -78,6 +80,20 @@ class PairSearch {
     return true;
   }
 
+  /** Every other time, the roomiest of several machines: filling to the brim leaves the room on few of them. */
+  private partnerFor(overfull: number): number {
+    const { layout, progress, random } = this;
+    const { capacities, loads } = layout;
+    const rivals = random.below(2) * Math.min(MOST_RIVALS, progress.problem.machines.length >> 1);
+    let best = this.otherThan(overfull);
+    for (let i = 0; i < rivals; i++) {
+      const rival = this.otherThan(overfull);
+      if (capacities[rival] - loads[rival] > capacities[best] - loads[best]) best = rival;
+    }
+    progress.work += 2 * rivals;
+    return best;
+  }
+
   private otherThan(machine: number): number {
     const { machines } = this.progress.problem;
     const other = machines[this.random.below(machines.length - 1)];
@@ -85,60 +101,33 @@ class PairSearch {
   }
 
   /** Of the splits with the least overflow, takes one that fills either machine to the brim. */
-  private resplit(one: number, other: number): void {
-    const { layout, random, splitter } = this;
+  private resplit(one: number, other: number, stall: number): void {
+    const { layout, random, splitter, exchanges } = this;
     const flip = random.below(2) === 0;
     const a = flip ? other : one;
     const b = flip ? one : other;
-    this.listExchanges(a, b, random.below(8) === 0 ? MANY_JOBS : FEW_JOBS);
     const room = layout.capacities[a] - layout.loads[a];
     const excess = layout.loads[b] - layout.capacities[b];
-    const chosen = splitter.nearest(this.gains, this.exchanges, Math.min(room, excess), Math.max(room, excess));
-    for (let i = 0; i < this.exchanges; i++) if (chosen & (1 << i)) this.exchange(i, a, b);
-    this.progress.work += splitter.work + 6 * this.exchanges;
+    const low = Math.min(room, excess);
+    const high = Math.max(room, excess);
+    this.listExchanges(a, b, Math.max(1, Math.abs(high)), stall);
+    exchanges.apply(splitter.nearest(exchanges.gains, exchanges.length, low, high));
+    this.progress.work += 20 + splitter.work;
     splitter.work = 0;
   }
 
-  private kick(a: number, b: number): void {
-    this.listExchanges(a, b, 2);
-    for (let i = 0; i < this.exchanges; i++) this.exchange(i, a, b);
-  }
-
-  private exchange(index: number, a: number, b: number): void {
-    const { layout } = this;
-    const from = layout.assignment[this.movers[index]];
-    layout.move(this.movers[index], from === a ? b : a);
-    if (this.mates[index] !== NONE) layout.move(this.mates[index], from);
-  }
-
-  /** Gains are those of machine `a`. */
-  private listExchanges(a: number, b: number, most: number): void {
-    const { jobsOn } = this.layout;
-    const fromA = Math.min(jobsOn[a].length, Math.max(most >> 1, most - jobsOn[b].length));
-    this.exchanges = 0;
-    this.listLeaving(a, b, fromA, -1);
-    this.listLeaving(b, a, Math.min(jobsOn[b].length, most - fromA), 1);
-  }
-
-  private listLeaving(from: number, to: number, count: number, sign: number): void {
-    const { layout, movers, mates, gains, progress } = this;
-    const { sizes, pinnedTo } = progress.problem.instance;
-    const jobs = layout.jobsOn[from];
-    if (count < jobs.length) layout.shuffleFirst(from, count, this.random);
-    for (let slot = 0; slot < count; slot++) {
-      const job = jobs[slot];
-      const labelMates = layout.labelMates(job);
-      const mate = labelMates?.find((other) => layout.assignment[other] === to) ?? NONE;
-      progress.work += labelMates?.length ?? 0;
-      if (mate !== NONE && ((pinnedTo && pinnedTo[mate] >= 0) || this.isListed(mate))) continue;
-      movers[this.exchanges] = job;
-      mates[this.exchanges] = mate;
-      gains[this.exchanges++] = sign * (sizes.grid[job] - (mate === NONE ? 0 : sizes.grid[mate]));
+  /** The finer the `wanted` gain is beside the jobs, the closer the swaps and the more exchanges it takes. */
+  private listExchanges(a: number, b: number, wanted: number, stall: number): void {
+    const { layout, random, exchanges } = this;
+    const jobCount = Math.min(layout.jobsOn[a].length, layout.jobsOn[b].length);
+    const fineness = layout.loads[a] / jobCount / wanted;
+    const most = random.below(8) === 0 ? MANY_JOBS : FEW_JOBS;
+    if (jobCount < LEAST_JOBS_FOR_SWAPS || fineness < 1000 || random.below(4) === 0) exchanges.listMoves(a, b, most);
+    else {
+      let sampleSize = 32;
+      while (sampleSize < LARGEST_SAMPLE && 300 * sampleSize * sampleSize < fineness) sampleSize *= 2;
+      const scarce = sampleSize > jobCount && stall > 0 && random.below(4) === 0;
+      exchanges.listSwaps(a, b, scarce ? MOST_EXCHANGES - 2 : MANY_JOBS, sampleSize, wanted / 4);
     }
-  }
-
-  private isListed(job: number): boolean {
-    for (let i = 0; i < this.exchanges; i++) if (this.movers[i] === job) return true;
-    return false;
   }
 }

@@ -6,8 +6,11 @@ export interface Stock {
   readonly counts: Int32Array;
 }
 
-/** A packing of a stock, as triples in one list: machine, kind, count. */
-export type Packing = number[];
+/** Puts `count` jobs of a kind on a machine. */
+export type Put = (machine: number, kind: number, count: number) => void;
+
+/** A packing of some or all of a stock. It tells its parts one by one, as a list of them could outweigh the jobs. */
+export type Packing = (put: Put) => void;
 
 /** Machines of equal room are interchangeable. Classes go from the least room to the most. */
 export interface RoomClasses {
@@ -53,25 +56,20 @@ export function firstFitting(sizes: Float64Array, room: number, from: number, hi
 
 /**
  * First-fit decreasing, one machine at a time in the given order, which costs little however many jobs share a size.
- * The packing is partial unless `complete`.
+ * Returns whether every job found room.
  */
-export function firstFit(
-  { sizes, counts }: Stock,
-  rooms: Float64Array,
-  machineOrder: Int32Array,
-): { packing: Packing; complete: boolean } {
+export function firstFit({ sizes, counts }: Stock, rooms: Float64Array, machineOrder: Int32Array, put?: Put): boolean {
   const left = counts.slice();
   const skipTo = indexes(sizes.length + 1);
-  const packing: Packing = [];
   let kindsLeft = sizes.length;
   for (let i = 0; i < machineOrder.length && kindsLeft > 0; i++) {
     let room = rooms[machineOrder[i]];
     for (let kind = 0; ;) {
-      if (sizes[kind] > room) kind = firstFitting(sizes, room, kind);
+      if (kind < sizes.length && sizes[kind] > room) kind = firstFitting(sizes, room, kind);
       while (skipTo[kind] !== kind) kind = skipTo[kind] = skipTo[skipTo[kind]];
       if (kind === sizes.length) break;
       const count = Math.min(left[kind], Math.floor(room / sizes[kind]));
-      packing.push(machineOrder[i], kind, count);
+      put?.(machineOrder[i], kind, count);
       room -= count * sizes[kind];
       left[kind] -= count;
       if (left[kind] > 0) continue;
@@ -79,5 +77,5 @@ export function firstFit(
       kindsLeft--;
     }
   }
-  return { packing, complete: kindsLeft === 0 };
+  return kindsLeft === 0;
 }

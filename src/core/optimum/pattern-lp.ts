@@ -103,11 +103,8 @@ class Program {
     const { roomClass, kinds, counts } = filling;
     const load = kinds.reduce((total, kind, i) => total + counts[i] * this.stock.sizes[kind], 0);
     this.fillings.push(filling);
-    this.simplex.columns.push({
-      rows: [...kinds.map((kind) => this.rowOfKind[kind]), this.rowOfClass[roomClass]],
-      entries: [...counts, 1],
-      profit: load * this.scale,
-    });
+    const rows = [...kinds.map((kind) => this.rowOfKind[kind]), this.rowOfClass[roomClass]];
+    this.simplex.addColumn(rows, [...counts, 1], load * this.scale);
   }
 
   packsAll(): boolean {

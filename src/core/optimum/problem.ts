@@ -42,23 +42,25 @@ export class Problem {
   }
 
   /** The pinned and the packed jobs on their machines, and NONE for the rest. */
-  partialAssignment(packing: Packing): Assignment {
+  partialAssignment(packing?: Packing): Assignment {
     const { jobs, stock } = this;
     const assignment = this.instance.pinnedTo?.slice() ?? new Int32Array(jobs.length).fill(NONE);
+    if (!packing) return assignment;
     const next = new Int32Array(stock.counts.length);
     for (let kind = 1; kind < next.length; kind++) next[kind] = next[kind - 1] + stock.counts[kind - 1];
-    for (let i = 0; i < packing.length; i += 3) {
-      const start = next[packing[i + 1]];
-      const end = (next[packing[i + 1]] += packing[i + 2]);
-      for (let position = start; position < end; position++) assignment[jobs[position]] = packing[i];
-    }
+    packing((machine, kind, count) => {
+      const end = (next[kind] += count);
+      for (let position = end - count; position < end; position++) assignment[jobs[position]] = machine;
+    });
     return assignment;
   }
 }
 
 function stockOf(grid: Float64Array, jobs: Int32Array): Stock {
-  const sizes: number[] = [];
-  const counts: number[] = [];
+  // Pages that are never written take no memory.
+  const sizes = new Float64Array(jobs.length);
+  const counts = new Int32Array(jobs.length);
+  let length = 0;
   for (let start = 0; start < jobs.length && grid[jobs[start]] > 0;) {
     // Galloping to the end of a run spares a cache miss for each of millions of jobs.
     const size = grid[jobs[start]];
@@ -70,9 +72,9 @@ function stockOf(grid: Float64Array, jobs: Int32Array): Stock {
     for (step >>= 1; step > 0; step >>= 1) {
       if (start + count + step <= jobs.length && grid[jobs[start + count + step - 1]] === size) count += step;
     }
-    sizes.push(size);
-    counts.push(count);
+    sizes[length] = size;
+    counts[length++] = count;
     start += count;
   }
-  return { sizes: new Float64Array(sizes), counts: new Int32Array(counts) };
+  return { sizes: sizes.subarray(0, length), counts: counts.subarray(0, length) };
 }

@@ -56,7 +56,7 @@ export class Progress implements Meter {
     this.raise(this.problem.capacities.nextTime(capacities));
   }
 
-  /** Takes a schedule of the relaxation, and keeps it if it is allowed and the best. Nobody may change it afterwards. */
+  /** Takes a schedule of the relaxation, and keeps a copy if it is allowed and the best. */
   offer(assignment: Assignment): void {
     const { problem } = this;
     const onGrid = problem.capacities.makespan(problem.loadsOf(assignment));
@@ -64,7 +64,7 @@ export class Progress implements Meter {
     this.relaxedUpper = min(this.relaxedUpper, onGrid);
     if (compare(onGrid, this.upper) >= 0 || !respectsConstraints(problem.instance, assignment)) return;
     const makespan = this.trueMakespan(assignment, onGrid);
-    if (compare(makespan, this.upper) < 0) [this.upper, this.assignment] = [makespan, assignment];
+    if (compare(makespan, this.upper) < 0) [this.upper, this.assignment] = [makespan, assignment.slice()];
   }
 
   /** Jobs that the packing leaves out are placed greedily. */

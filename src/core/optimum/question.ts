@@ -1,7 +1,7 @@
 import type { Rational } from "../numbers/rational";
 import { membersByGroup } from "../structures/arrays";
 import type { CountingBounds } from "./counting-bounds";
-import { classesOf, firstFit, volumeOf, type Filling, type Packing, type RoomClasses, type Stock } from "./packing";
+import { classesOf, firstFit, volumeOf, type Filling, type Put, type RoomClasses, type Stock } from "./packing";
 import type { Progress } from "./progress";
 
 /** A makespan to reach, or if `strict` to beat. */
@@ -32,32 +32,27 @@ export class Question {
 
   /** Records the fillings that pack `stock`, or that there are none. */
   answer(fillings: readonly Filling[] | undefined): void {
-    if (fillings) this.progress.offerPacking(this.packingOf(fillings));
+    if (fillings) this.progress.offerPacking((put) => this.pack(fillings, put));
     else this.progress.refute(this.capacities);
   }
 
-  private packingOf(fillings: readonly Filling[]): Packing {
+  private pack(fillings: readonly Filling[], put: Put): void {
     const { stock, machines } = this.progress.problem;
     const classOfRoom = new Map(Array.from(this.classes.rooms, (room, k) => [room, k]));
     const classOf = Int32Array.from(this.rooms, (room) => classOfRoom.get(room) ?? -1);
     const members = membersByGroup(classOf, classOfRoom.size);
     const used = new Int32Array(classOfRoom.size);
     const rooms = this.rooms.slice();
-    const packing: Packing = [];
     for (const { roomClass, kinds, counts } of fillings) {
       const machine = members[roomClass][used[roomClass]++];
       kinds.forEach((kind, i) => {
-        packing.push(machine, kind, counts[i]);
+        put(machine, kind, counts[i]);
         rooms[machine] -= counts[i] * stock.sizes[kind];
       });
     }
     const first = this.stock.sizes.length;
-    const sand = firstFit(
-      { sizes: stock.sizes.subarray(first), counts: stock.counts.subarray(first) },
-      rooms,
-      machines,
-    );
-    return packing.concat(sand.packing.map((entry, i) => (i % 3 === 1 ? entry + first : entry)));
+    const sand = { sizes: stock.sizes.subarray(first), counts: stock.counts.subarray(first) };
+    firstFit(sand, rooms, machines, (machine, kind, count) => put(machine, first + kind, count));
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Instance } from "../instance";
 import { add, compare, divide, max, multiply, rational, ZERO, type Rational } from "../numbers/rational";
 import { CountingBounds } from "./counting-bounds";
-import { labelCount } from "./obstacles";
+import { LabelBounds } from "./label-bounds";
 import { Problem } from "./problem";
 
 /** A lower bound on the optimum that needs no search. The instance must have no obstacle. */
@@ -53,32 +53,4 @@ function fluidBound({ instance, jobs, machines }: Problem): Rational {
     for (const machine of machines) raise(pinned[machine], speeds.whole(machine));
   }
   return multiply(best, divide(sizes.unit, speeds.unit));
-}
-
-/** The k roomiest machines take at most k jobs of a label, so the others must take the rest. */
-export class LabelBounds {
-  /** Entry k covers, of each label, the job that has k before it in order of size. */
-  private readonly largest: number[] = [];
-  private readonly volumes: number[] = [];
-
-  constructor({ instance, jobs }: Problem, apart: Int32Array) {
-    const seen = new Int32Array(labelCount(apart));
-    for (const job of jobs) {
-      if (apart[job] < 0) continue;
-      const rank = seen[apart[job]]++;
-      this.largest[rank] ??= instance.sizes.grid[job];
-      this.volumes[rank] = (this.volumes[rank] ?? 0) + instance.sizes.grid[job];
-    }
-  }
-
-  refutes(rooms: Float64Array): boolean {
-    let room = 0;
-    let volume = 0;
-    return rooms.toSorted().some((own, i) => {
-      const rank = rooms.length - 1 - i;
-      room += own;
-      volume += this.volumes[rank] ?? 0;
-      return volume > room || (this.largest[rank] ?? 0) > own;
-    });
-  }
 }

@@ -21,7 +21,7 @@ export function* searchOptimum(instance: Instance, options: SearchOptions = {}):
     yield {
       lower: ZERO,
       upper: ZERO,
-      assignment: placeRest(problem, problem.partialAssignment([])),
+      assignment: placeRest(problem, problem.partialAssignment()),
       proved: true,
       work: 0,
     };

@@ -1,3 +1,4 @@
+import { compare, multiply, rational, subtract } from "../numbers/rational";
 import { descend, probe, type Decider } from "./aims";
 import { completeBins, suitsBinCompletion } from "./bin-completion";
 import type { CountingBounds } from "./counting-bounds";
@@ -12,17 +13,30 @@ interface Runner {
   readonly share: number;
   /** The step's work so far, over its share. The least goes next, so a start above 0 lets cheaper steps try first. */
   turn: number;
+  /** Its turn when it last closed much of the gap. */
+  lastGain?: number;
 }
 
-/** Runs all steps side by side, each with a fixed share of the work, until the bounds meet or all have ended. */
+/** A step that leaves at most this part of the gap gets back most of the turns that it took to do so. */
+const MUCH_CLOSED = rational(2, 3);
+const REFUND = 0.9;
+
+/** Runs all steps side by side, each with its share of the work, until the bounds meet or all have ended. */
 export function* allSteps(progress: Progress, counting: CountingBounds): Step {
   const runners = runnersFor(progress, counting);
   while (runners.length > 0 && !progress.proved) {
     const runner = runners.reduce((best, other) => (other.turn < best.turn ? other : best));
-    const before = progress.work;
+    const { work, lower, upper } = progress;
+    runner.lastGain ??= runner.turn;
     if (runner.step.next().done) runners.splice(runners.indexOf(runner), 1);
     progress.work += 50;
-    runner.turn += (progress.work - before) / runner.share;
+    runner.turn += (progress.work - work) / runner.share;
+    if (progress.lower !== lower || progress.upper !== upper) {
+      const gap = subtract(progress.upper, progress.lower);
+      if (compare(gap, multiply(subtract(upper, lower), MUCH_CLOSED)) <= 0) {
+        runner.lastGain = runner.turn -= REFUND * (runner.turn - runner.lastGain);
+      }
+    }
     yield;
   }
 }

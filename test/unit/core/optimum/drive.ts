@@ -16,7 +16,7 @@ export function drive(step, meter = { work: 0 }, work = Infinity) {
 /** A start with no help from the quick bounds: the lower bound that pinned jobs give, and a poor schedule. */
 export function bareStart(instance) {
   const problem = new Problem(instance);
-  const start = problem.partialAssignment([]);
+  const start = problem.partialAssignment();
   start.forEach((machine, job) => {
     if (machine < 0 && !(instance.apart?.[job] >= 0)) start[job] = problem.machines.at(-1);
   });

@@ -120,7 +120,7 @@ describe("each packing method on its own", () => {
       ({ stock, rooms, classes }) => {
         const coarse = withoutSand(stock, classes, { work: 0 });
         const order = indexes(rooms.length);
-        assert.equal(firstFit(stock, rooms, order).complete, firstFit(coarse, rooms, order).complete);
+        assert.equal(firstFit(stock, rooms, order), firstFit(coarse, rooms, order));
       },
       2000,
     );
