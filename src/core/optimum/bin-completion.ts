@@ -5,6 +5,8 @@ import type { Filling, RoomClasses, Stock } from "./packing";
 import { STRETCH, type Meter, type Step } from "./progress";
 
 const MOST_CELLS = 3_000_000;
+/** Opening a machine goes through all kinds, with no pause. */
+const MOST_KINDS = 25_000;
 const WORK_PER_STEP = 2;
 
 /** Which machine is filled next: one that takes the largest job left, or the one with the least room. */
@@ -12,6 +14,7 @@ export type Branching = "largest-job" | "least-room";
 
 /** Whether the memory of a search, which keeps the jobs left for each machine, stays modest. */
 export function suitsBinCompletion({ sizes, counts }: Stock, classes: RoomClasses): boolean {
+  if (sizes.length > MOST_KINDS) return false;
   return Math.min(sum(classes.counts), sum(counts)) * (sizes.length / 2 + classes.rooms.length + 20) <= MOST_CELLS;
 }
 
@@ -68,7 +71,7 @@ class BinCompletion {
   ) {
     this.left = stock.counts.slice();
     this.machinesLeft = classes.counts.slice();
-    this.failed = new FailedStates([...stock.counts, ...classes.counts]);
+    this.failed = new FailedStates(stock.counts, classes.counts);
     meter.work += 300 + 5 * stock.sizes.length;
     if (!this.open(indexes(stock.sizes.length), stock.sizes.length)) this.verdict ??= false;
   }

@@ -81,7 +81,7 @@ class ExactPacking {
     private readonly machines: readonly ExactMachine[],
   ) {
     this.left = kinds.map(({ count }) => count);
-    this.failed = new FailedStates([...this.left, machines.length]);
+    this.failed = new FailedStates(this.left, [machines.length]);
     for (let machine = machines.length - 1, total = 0n, most = 0n; machine >= 0; machine--) {
       this.laterRoom[machine] = total;
       this.largestLaterRoom[machine] = most;

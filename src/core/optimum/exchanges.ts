@@ -3,7 +3,7 @@ import type { Random } from "../numbers/random";
 import type { Layout } from "./layout";
 import type { Progress } from "./progress";
 
-export const MOST_EXCHANGES = 30;
+export const MOST_EXCHANGES = 28;
 const DRAWS_PER_EXCHANGE = 4;
 
 /** Independent ways to trade jobs between two machines. Any subset of them keeps the labels apart. */

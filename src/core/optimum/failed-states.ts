@@ -13,8 +13,11 @@ export class FailedStates {
   private slots = 16;
   private added = 0;
 
-  /** The counts start at these values, and stay between them and 0. */
-  constructor(counts: ArrayLike<number>) {
+  /** The counts start at those of the jobs followed by those of the machines, and stay between them and 0. */
+  constructor(jobs: ArrayLike<number>, machines: ArrayLike<number>) {
+    const counts = new Int32Array(jobs.length + machines.length);
+    counts.set(jobs);
+    counts.set(machines, jobs.length);
     this.wordOf = new Int32Array(counts.length);
     this.shiftOf = new Uint8Array(counts.length);
     let [word, shift] = [0, 1];

@@ -1,5 +1,5 @@
 import { Random } from "../numbers/random";
-import { compare, min } from "../numbers/rational";
+import { compare, max, min } from "../numbers/rational";
 import { Exchanges, MOST_EXCHANGES } from "./exchanges";
 import { Layout } from "./layout";
 import { STRETCH, type Progress, type Step } from "./progress";
@@ -9,6 +9,7 @@ const FEW_JOBS = 12;
 const MANY_JOBS = 20;
 /** Machines with this many jobs have enough that are close in size for swaps to pay. */
 const LEAST_JOBS_FOR_SWAPS = 24;
+const RESPLITS_TO_MIX = 20;
 const MOST_RIVALS = 50;
 const LARGEST_SAMPLE = 2048;
 
@@ -25,13 +26,14 @@ export function* localSearch(progress: Progress): Step {
   let low = progress.lower;
   while (compare(progress.lower, (best = min(best, progress.upper))) < 0) {
     yield;
-    if (compare(low, progress.lower) < 0) low = progress.lower;
+    low = max(low, progress.lower);
     const last = compare(low, best) >= 0;
     const aim = last ? capacities.below(best) : capacities.at(capacities.between(low, capacities.between(low, best)));
-    progress.work += 500 + 10 * machines.length;
+    progress.work += 1000 + 20 * machines.length;
     search.layout.aimAt(aim);
     const { upper } = progress;
-    if (!(yield* search.clearOverflow(last, () => progress.upper !== upper)) && !last) low = capacities.nextTime(aim);
+    const cleared = yield* search.clearOverflow(last, () => progress.upper !== upper);
+    if (!cleared && !last) low = capacities.nextTime(aim);
     const reached = capacities.makespan(search.layout.loads);
     if (compare(reached, best) >= 0) continue;
     best = reached;
@@ -44,6 +46,8 @@ class PairSearch {
   private readonly random = new Random(1);
   private readonly splitter = new SubsetSplitter(this.random);
   private readonly exchanges: Exchanges;
+  /** First fit gives each machine its own range of sizes. Close swaps turn up only after plain moves have mixed them. */
+  private mixing = 0;
 
   constructor(private readonly progress: Progress) {
     this.layout = new Layout(progress.problem, progress.assignment);
@@ -121,13 +125,13 @@ class PairSearch {
     const { layout, random, exchanges } = this;
     const jobCount = Math.min(layout.jobsOn[a].length, layout.jobsOn[b].length);
     const fineness = layout.loads[a] / jobCount / wanted;
-    const most = random.below(8) === 0 ? MANY_JOBS : FEW_JOBS;
-    if (jobCount < LEAST_JOBS_FOR_SWAPS || fineness < 1000 || random.below(4) === 0) exchanges.listMoves(a, b, most);
-    else {
-      let sampleSize = 32;
-      while (sampleSize < LARGEST_SAMPLE && 300 * sampleSize * sampleSize < fineness) sampleSize *= 2;
-      const scarce = sampleSize > jobCount && stall > 0 && random.below(4) === 0;
-      exchanges.listSwaps(a, b, scarce ? MOST_EXCHANGES - 2 : MANY_JOBS, sampleSize, wanted / 4);
+    if (jobCount < LEAST_JOBS_FOR_SWAPS || fineness < 1000 || this.mixing-- > 0 || random.below(4) === 0) {
+      return exchanges.listMoves(a, b, random.below(8) === 0 ? MANY_JOBS : FEW_JOBS);
     }
+    let sampleSize = 32;
+    while (sampleSize < LARGEST_SAMPLE && 300 * sampleSize * sampleSize < fineness) sampleSize *= 2;
+    const scarce = sampleSize > jobCount && stall > 0 && random.below(4) === 0;
+    exchanges.listSwaps(a, b, scarce ? MOST_EXCHANGES : MANY_JOBS, sampleSize, wanted / 4);
+    this.mixing = exchanges.length < FEW_JOBS ? RESPLITS_TO_MIX : 0;
   }
 }

@@ -9,7 +9,7 @@ import { lowerBoundOf } from "./quick-bounds";
 import { allSteps } from "./steps";
 
 /** The counted work that takes roughly a second. */
-export const WORK_PER_SECOND = 100_000_000;
+export const WORK_PER_SECOND = 80_000_000;
 
 /**
  * Yields the quick bounds, then ever tighter ones every few milliseconds. It ends after proved bounds, or when it can

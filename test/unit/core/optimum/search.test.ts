@@ -120,6 +120,29 @@ describe("the search for the optimum", () => {
     assertProved(instanceOf(sizes, ones(5), { apart: Int32Array.from(sizes.keys(), (job) => job / 3) }), 0.5);
   });
 
+  it("proves thousands of replicas whose sizes are in bytes", () => {
+    const random = new Random(6);
+    const sizes = list(1000, () => 1e9 + random.below(1e9)).flatMap((size) => [size, size, size]);
+    assertProved(instanceOf(sizes, ones(6), { apart: Int32Array.from(sizes.keys(), (job) => job / 3) }), 0.5);
+  });
+
+  it("proves a dozen jobs of any precision under all three constraints, at once", () => {
+    const random = new Random(7);
+    for (let round = 0; round < 60; round++) {
+      const scale = [1n, 10n ** 9n, 10n ** 25n][round % 3];
+      const sizes = list(12, () =>
+        rational(BigInt(random.below(50)) * scale + BigInt(random.below(3)), 1 + (round % 7)),
+      );
+      const speeds = list(4 + (round % 5), () => (round % 2 === 0 ? 1 : 1 + random.below(30) / 10));
+      const constraints = {
+        apart: Int32Array.from(sizes.keys(), (job) => Math.floor(job / 3) - 1),
+        pinnedTo: Int32Array.from(sizes.keys(), (job) => (job % 5 === 0 ? 1 + random.below(3) : -1)),
+        draining: Uint8Array.from(speeds.keys(), (machine) => Number(machine === 0)),
+      };
+      assertProved(instanceOf(sizes, speeds, constraints), 0.02);
+    }
+  });
+
   it("levels tens of thousands of replicas", () => {
     const random = new Random(3);
     const sizes = list(17_000, () => 1 + random.below(1e9)).flatMap((size) => [size, size, size]);
@@ -148,7 +171,7 @@ describe("the search for the optimum", () => {
 
   it("encloses every known optimum of the external cases", function () {
     for (const { name, sizes, speeds, optimum } of externalInstances() ?? this.skip()) {
-      const { lower, upper } = solve(instanceOf(sizes, speeds), { work: WORK_PER_SECOND / 20 });
+      const { lower, upper } = solve(instanceOf(sizes, speeds), { work: WORK_PER_SECOND / 40 });
       if (optimum === null) continue;
       assert.ok(toNumber(lower) <= optimum * (1 + 1e-14) && optimum <= toNumber(upper) * (1 + 1e-14), name);
     }
