@@ -80,5 +80,5 @@ function remarkOnTheorem({ speeds, freeJobs }: Opponent, ratio: number, phases: 
     `holds back at most ${most} of the jobs.`;
   if (freeJobs === undefined) return `${claim} This algorithm is not known to be one of those.`;
   if (freeJobs <= most) return claim;
-  return `${claim} This one may move or hold ${freeJobs}; a fixed budget of that size takes ${phases * (phases * freeJobs + 1)} machines.`;
+  return `${claim} This one may move or hold ${freeJobs}; against a fixed budget of that size, the game needs ${phases * (phases * freeJobs + 1)} machines.`;
 }

@@ -73,6 +73,8 @@ export function completeRun(
       cycles,
       makespan: plan.makespan,
       guarantee: carried,
+      // Notes qualify the guarantee, so they go with it.
+      notes: carried ? placement.notes : undefined,
     },
   };
 }

@@ -11,7 +11,7 @@ const RATIO = 3 / 2;
 const MIGRATION_FACTOR = 4 / 3;
 const MOST_JOBS_TIMES_MACHINES = 20_000_000;
 /** How many jobs a run may take off machines on trial. Only sizes that grow without end come near it. */
-const MOST_TRIAL_MOVES = 10_000_000;
+const MOST_TRIAL_MOVES = 3_000_000;
 
 export const sss: OnlineRow = {
   id: "sss",

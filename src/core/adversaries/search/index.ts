@@ -9,7 +9,7 @@ import { largest } from "../../structures/arrays";
 import type { Adversary, Batch, Game, GameSettings } from "../contract";
 import type { Opponent } from "../opponent";
 import { Candidates, type Piece } from "./candidates";
-import { shrink } from "./shrink";
+import { isSmaller, shrink } from "./shrink";
 
 export const search: Adversary = {
   id: "search",
@@ -28,8 +28,10 @@ export const search: Adversary = {
 /** The load of the fastest machine in the schedule that inputs are cut from. Low ones give round numbers. */
 const LEVELS = [6, 12, 9, 24, 4, 15, 60, 10, 18, 36];
 /** Effort is counted in jobs placed, so that the result does not depend on the clock. */
-const EFFORT = 1_500_000;
-const EFFORT_TO_SHRINK = EFFORT / 3;
+const EFFORT = 800_000;
+const EFFORT_OF_A_CLIMB = EFFORT / 4;
+const EFFORT_TO_SIMPLIFY = EFFORT / 3;
+const ROUNDS_TO_SIMPLIFY = 30;
 /** What a job costs an algorithm that calls the solver, and one that is followed by the planner. */
 const COST = { plain: 1, searching: 6, planned: 20 };
 const WORK_FOR_A_PROOF = WORK_PER_SECOND / 100;
@@ -42,7 +44,7 @@ interface Finding {
 }
 
 class Search {
-  private readonly candidates: Candidates;
+  private readonly random: Random;
   private readonly costOfJob: number;
   private effort = 0;
   private best: Finding;
@@ -52,7 +54,7 @@ class Search {
     private readonly settings: GameSettings,
   ) {
     const { algorithm, budget, volume } = opponent.choice;
-    this.candidates = new Candidates(new Random(settings.seed ?? 1), 3 * opponent.speeds.length + 6);
+    this.random = new Random(settings.seed ?? 1);
     this.costOfJob = budget !== undefined || volume ? COST.planned : algorithm.searches ? COST.searching : COST.plain;
     const { run } = this.runOn([1]);
     const fastest = opponent.speeds.values.indexOf(largest(opponent.speeds.values));
@@ -61,38 +63,58 @@ class Search {
   }
 
   play(): Game {
-    const { onProgress } = this.settings;
-    for (let round = 0; this.effort < EFFORT && !this.hasReachedGuarantee(); round++) {
-      onProgress?.("Searching", this.effort / EFFORT);
-      this.climb(LEVELS[round % LEVELS.length]);
-    }
-    onProgress?.("Shrinking");
-    this.effort = 0;
-    shrink(this.best.sizes, (sizes) => this.effort < EFFORT_TO_SHRINK && this.offer(sizes));
+    this.raiseRatio();
+    this.simplify();
     const { sizes, ...finding } = this.best;
-    const remarks = this.hasReachedGuarantee() ? ["That is the algorithm's guarantee, so no input is worse."] : [];
+    const remarks = this.hasReachedGuarantee() ? ["This meets the algorithm's guarantee, so the search stopped."] : [];
     return { ...finding, batches: batchesOf(sizes), remarks };
   }
 
+  private raiseRatio(): void {
+    const m = this.opponent.speeds.length;
+    for (let round = 0; this.effort < EFFORT && !this.hasReachedGuarantee(); round++) {
+      this.settings.onProgress?.("Searching", this.effort / EFFORT);
+      const level = round % 2 === 0 ? LEVELS[(round / 2) % LEVELS.length] : 2 + this.random.below(4 * m);
+      this.climb(level, 3 * m + 6);
+    }
+  }
+
+  /** Shrinks the best input. Shrinking can get stuck, so it also searches afresh among inputs that are no larger. */
+  private simplify(): void {
+    const end = this.effort + EFFORT_TO_SIMPLIFY;
+    for (let round = 0, shrunk; round < ROUNDS_TO_SIMPLIFY && this.effort < end; round++) {
+      this.settings.onProgress?.("Shrinking", 1 - (end - this.effort) / EFFORT_TO_SIMPLIFY);
+      if (shrunk !== this.best) shrink(this.best.sizes, (sizes) => this.effort < end && this.offer(sizes));
+      const { sizes, optimum, ratio } = (shrunk = this.best);
+      // On identical machines, only an optimum that is a multiple of the ratio's denominator can give that ratio.
+      const ownLevel = Math.round(toNumber(optimum) * largest(this.opponent.speeds.values));
+      this.climb(Math.min(ownLevel, Number(ratio.den) * (1 + (round % 3))), sizes.length - (round % 2));
+    }
+    shrink(this.best.sizes, (sizes) => this.effort < end + EFFORT_TO_SIMPLIFY && this.offer(sizes));
+  }
+
   /** From a random input, takes every change that does no harm, until none has helped for a while. */
-  private climb(level: number): void {
+  private climb(level: number, mostJobs: number): void {
     const speeds = this.opponent.speeds.values;
-    const loads = Array.from(speeds, (speed) => Math.round((level * speed) / largest(speeds)));
+    const loads = Array.from(speeds, (speed) => Math.round(level * (speed / largest(speeds))));
     const levelTime = largest(loads.map((load, machine) => load / speeds[machine]));
     const sizesOf = (pieces: readonly Piece[]): number[] => pieces.map(({ size }) => size);
     const scoreOf = (pieces: readonly Piece[]): number =>
       toNumber(this.runOn(sizesOf(pieces)).run.makespan) / levelTime;
 
-    const patience = (60 * speeds.length * speeds.length) / Math.sqrt(this.costOfJob);
-    let pieces = this.candidates.cut(loads);
+    const candidates = new Candidates(this.random, mostJobs);
+    const patience = (40 * speeds.length * speeds.length) / Math.sqrt(this.costOfJob);
+    const end = this.effort + EFFORT_OF_A_CLIMB;
+    let pieces = candidates.cut(loads);
     let score = scoreOf(pieces);
-    for (let idle = 0; idle < patience && this.effort < EFFORT; idle++) {
-      const next = this.candidates.changed(pieces);
+    for (let idle = 0; idle < patience && this.effort < end; idle++) {
+      const next = candidates.changed(pieces);
       const nextScore = scoreOf(next);
       if (isLess(score, nextScore)) idle = 0;
       if (isAtMost(score, nextScore)) [pieces, score] = [next, nextScore];
     }
-    if (isLess(toNumber(this.best.ratio), score)) this.offer(sizesOf(pieces));
+    const [sizes, record] = [sizesOf(pieces), toNumber(this.best.ratio)];
+    if (isLess(record, score) || (isAtMost(record, score) && isSmaller(sizes, this.best.sizes))) this.offer(sizes);
   }
 
   /** Takes an input as the best if its optimum is proved and its ratio is no lower. */

@@ -1,4 +1,4 @@
-import { largest } from "../../structures/arrays";
+import { largest, sum } from "../../structures/arrays";
 
 /** Simplifies whole sizes for as long as `keeps` accepts a simpler list. `keeps` may remember what it accepted. */
 export function shrink(start: readonly number[], keeps: (sizes: readonly number[]) => boolean): void {
@@ -13,7 +13,12 @@ export function shrink(start: readonly number[], keeps: (sizes: readonly number[
   }
 }
 
-/** Each has fewer jobs, or as many and a lower total, or the same jobs nearer to rising order; so shrinking ends. */
+/** Fewer jobs, or as many and a lower total. */
+export function isSmaller(sizes: readonly number[], other: readonly number[]): boolean {
+  return (sizes.length - other.length || sum(sizes) - sum(other)) < 0;
+}
+
+/** Each is smaller, or has the same jobs nearer to rising order; so shrinking ends. */
 function* simplifications(sizes: readonly number[]): Generator<number[], void> {
   const top = largest(sizes);
   for (let newTop = 1; newTop < top; newTop++) {
