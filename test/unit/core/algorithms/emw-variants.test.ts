@@ -6,7 +6,7 @@ import { OnlineRun } from "../../../../src/core/algorithms/placement";
 import { findAlgorithm } from "../../../../src/core/algorithms/registry";
 import { Random } from "../../../../src/core/numbers/random";
 import { checkProperty } from "../../../support/oracles";
-import { place, repeated } from "./rivals";
+import { assertNear, place, repeated } from "./rivals";
 
 const speedLists = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 2, maxLength: 7 });
 const sizeLists = fc.array(
@@ -80,6 +80,18 @@ describe("emw epsilon", () => {
   });
 });
 
+describe("what emw's guarantee costs", () => {
+  it("ends near r on ordinary input, where greedy ends near 1 and the dial near its a", () => {
+    const random = new Random(1);
+    const sizes = Array.from({ length: 5000 }, () => 1 + random.below(100));
+    const level = sizes.reduce((a, b) => a + b) / 16;
+    const ratioOf = (id, options = {}) => place(id, sizes, repeated(16), options).makespan / level;
+    assertNear(ratioOf("emw"), 1.44, 0.01);
+    assertNear(ratioOf("greedy"), 1, 0.01);
+    assertNear(ratioOf("emw", { guarantee: 2 }), profileOf(Float64Array.from(repeated(16)), { guarantee: 2 }).a, 0.01);
+  });
+});
+
 describe("emw's bound on moves", () => {
   const paperBound = ({ c, b, speeds }) => Math.floor(((c / (c - 1)) * b + 1) * speeds.length + 1e-9);
 
@@ -91,6 +103,13 @@ describe("emw's bound on moves", () => {
       for (const { machine } of removals(sizes, speeds, options)) assert.ok(--left[profile.rankOf[machine]] >= 0);
     };
     checkProperty(fc.tuple(speedLists, sizeLists, options), check, 60);
+  });
+
+  it("needs the rounding: two jobs can leave a machine for which Lemma 5 states fewer", () => {
+    const { r, b } = profileOf(Float64Array.of(1, 100, 100));
+    assertNear((r / (r - 1)) * b * (3 / 201) + 1, 1.7, 0.05);
+    const fromSlowMachine = (sizes) => removals(sizes, [1, 100, 100]).filter(({ machine }) => machine === 0).length;
+    assert.equal(fromSlowMachine([2, 400, 400, 30]), 2);
   });
 
   it("is the paper's wherever b is at least 2 and the guarantee at most 7/3", () => {

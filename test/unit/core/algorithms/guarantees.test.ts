@@ -7,12 +7,12 @@ import { toNumber } from "../../../../src/core/numbers/rational";
 import { bruteForceOptimum, checkProperty, instanceOf, plantedSizes } from "../../../support/oracles";
 import { place, repeated } from "./rivals";
 
-const OWN_TESTS = ["given", "optimal", "emw", "greedy", "lpt"];
 const CHOICES = [
-  ...ALGORITHMS.filter(({ id }) => !OWN_TESTS.includes(id)).map(({ id }) => [id, {}]),
+  ...ALGORITHMS.filter(({ id }) => id !== "given").map(({ id }) => [id, {}]),
   ...[5 / 3, 7 / 4, 1.9, 2].map((guarantee) => ["ah", { guarantee }]),
   ...[0.6, 0.02].map((epsilon) => ["ptas", { epsilon }]),
-  ["emw", { epsilon: 0.01 }],
+  ...[{ epsilon: 0.01 }, { b: 0.01 }, { guarantee: 3 }, { b: 1, guarantee: 50 }].map((options) => ["emw", options]),
+  ["optimal", { effort: 0 }],
 ];
 
 const sizesUpTo = (maxLength) =>
@@ -52,7 +52,8 @@ for (const [id, options] of CHOICES) {
         const optimum = toNumber(bruteForceOptimum(instanceOf(sizes, speeds)));
         const run = place(id, sizes, speeds, options);
         assertKept(run, optimum, speeds.length);
-        assert.ok(run.guarantee.ratio <= algorithm.guarantee(Float64Array.from(speeds), options).ratio);
+        const promised = algorithm.guarantee(Float64Array.from(speeds), options);
+        assert.ok(run.guarantee.ratio <= (promised?.ratio ?? (options.effort === 0 ? 2 : 1)));
       };
       checkProperty(fc.tuple(fewMachines, sizesUpTo(id === "mr" ? 6 : 8)), check, 60);
     });

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { placeJobs } from "../../../../src/core/algorithms/placement";
 import { findAlgorithm } from "../../../../src/core/algorithms/registry";
 import { instanceOf } from "../../../support/oracles";
@@ -6,6 +7,9 @@ import { instanceOf } from "../../../support/oracles";
 export const EXAMPLE = [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8];
 
 export const repeated = (count, value = 1) => new Array(count).fill(value);
+
+export const assertNear = (actual, expected, within) =>
+  assert.ok(Math.abs(actual - expected) <= within, `${actual} is not ${expected}`);
 
 export function loadsOf(sizes, machineCount, assignment) {
   const loads = repeated(machineCount, 0);

@@ -1,11 +1,9 @@
 import assert from "node:assert/strict";
 import { findAlgorithm } from "../../../../src/core/algorithms/registry";
-import { EXAMPLE, loadsBeforeTheEnd, place, repeated } from "./rivals";
+import { assertNear, EXAMPLE, loadsBeforeTheEnd, place, repeated } from "./rivals";
 
 const guaranteeOn = (id, speeds, options = {}) => findAlgorithm(id).guarantee(Float64Array.from(speeds), options);
 const suits = (id, speeds) => findAlgorithm(id).suits.accepts(Float64Array.from(speeds));
-const assertNear = (actual, expected, within) =>
-  assert.ok(Math.abs(actual - expected) <= within, `${actual} is not ${expected}`);
 const SAND_THEN_ROCK = [...repeated(12), 12];
 const grahamsWorst = (m) => [...repeated(m * (m - 1)), m];
 
