@@ -90,7 +90,7 @@ describe("the examples of the theorems", () => {
   const ratiosOf = (name) =>
     replay(readFileSync(`examples/${name}.sched`, "utf8")).runs.map(({ ratio }) => ratio.lower);
 
-  it("two speeds: more than identical machines allow, even with the planner", () => {
+  it("two speeds: more than identical machines allow, with moves or with a buffer", () => {
     assert.deepEqual(
       ratiosOf("09-theorem-1-two-speeds").map((ratio) => ratio > 1.47),
       [true, true],
