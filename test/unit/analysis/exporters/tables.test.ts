@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import Papa from "papaparse";
+import { exportAs, resultOf } from "./clusters";
+
+const jobsNamed = (names) => names.map((name) => `job ${JSON.stringify(name)} size 1\n`).join("");
+
+describe("the csv export", () => {
+  it("lists the moves in order, then the jobs that stay", () => {
+    const text = "machine a\nmachine b\njob x size 3GiB on a pinned\njob y size 2GiB on a\nalgorithm given budget 1";
+    const { files, notes } = exportAs("csv", resultOf(text));
+    assert.equal(files[0].text, "job,size,from,to,move\ny,2147483648,a,b,1\nx,3221225472,a,a,\n");
+    assert.match(notes[0], /^1 move, 2 GiB moved/);
+  });
+
+  it("says that a plan has no moves", () => {
+    const { files, notes } = exportAs("csv", resultOf("machines 1\nsizes 0.5"));
+    assert.equal(files[0].text, "job,size,from,to,move\nJ1,0.5,M0,M0,\n");
+    assert.match(notes[0], /no moves/);
+  });
+
+  it("keeps commas, quotes and other scripts", () => {
+    const names = ['say "hi", twice', "a;b", "数据", "a-b=c"];
+    const { data } = Papa.parse(exportAs("csv", resultOf(`machines 1\n${jobsNamed(names)}`)).files[0].text.trim());
+    assert.deepEqual(data.map(([name]) => name).slice(1), names);
+  });
+
+  it("starts no cell with a formula, whichever separator a spreadsheet expects", () => {
+    const names = ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t=1", "\r=1", "a\n=1", "a;=1", 'a;"=1', "＝1"];
+    const { text } = exportAs("csv", resultOf(`machine "=a;=b"\n${jobsNamed(names)}`)).files[0];
+    for (const delimiter of [",", ";", "\t"]) {
+      const cells = Papa.parse(text, { delimiter }).data.flat();
+      assert.deepEqual(
+        cells.filter((cell) => /^\s*[=+\-@＝]/.test(cell)),
+        [],
+      );
+    }
+    assert.equal(text.split("\n").length, names.length + 2);
+  });
+
+  it("takes no steps", () => {
+    const result = resultOf("machines 1");
+    assert.match(exportAs("csv", result, { batch: 2 }).error, /--batch applies to kafka and elasticsearch/);
+    assert.match(exportAs("csv", result, { undo: true }).error, /--undo applies/);
+  });
+
+  it("refuses more jobs than a file can hold", () => {
+    const result = resultOf("machines 1");
+    const huge = { ...result, scenario: { ...result.scenario, jobs: { count: 2_000_001 } } };
+    assert.match(exportAs("csv", huge).error, /at most 2,000,000 jobs/);
+  });
+});
+
+describe("the test-lists export", () => {
+  it("numbers the files whatever the machines are called, keeps the order, and names an empty runner", () => {
+    const machines = 'machine "../up"\nmachine "CON"\nmachine "con"\n';
+    const jobs = 'job z size 1 on "CON"\njob "--grep" size 1 on "../up"\njob a size 1 on "CON"';
+    const { files, notes } = exportAs("test-lists", resultOf(machines + jobs));
+    assert.deepEqual(files, [
+      { name: "runner-1.txt", text: "./--grep\n" },
+      { name: "runner-2.txt", text: "z\na\n" },
+      { name: "runner-3.txt", text: "" },
+    ]);
+    assert.match(notes.join("\n"), /runner-2.txt is for "CON": 2 tests[^]*Runner 3 is left empty/);
+  });
+
+  it("refuses a name that a line cannot hold", () => {
+    for (const name of ["a\nb", "a\u001b[2J"]) {
+      assert.match(exportAs("test-lists", resultOf(`machines 1\n${jobsNamed([name])}`)).error, /cannot hold "a\\u00/);
+    }
+  });
+
+  it("says to group JUnit cases", () => {
+    const report = '<testsuite><testcase classname="A" name="b" time="1"/></testsuite>';
+    const notesFor = (option) =>
+      exportAs("test-lists", resultOf(`machines 1\nimport "r" ${option}`, report)).notes.join();
+    assert.match(notesFor(""), /group file/);
+    assert.doesNotMatch(notesFor("group file"), /group file/);
+  });
+});

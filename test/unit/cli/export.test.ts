@@ -1,0 +1,128 @@
+import assert from "node:assert/strict";
+import { chmodSync, linkSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { cliPath, folderWith, runCli } from "../../support/cli";
+import { LISTINGS, seededCluster, SimulatedCluster } from "../analysis/exporters/clusters";
+import { blocksOf, runShell, runTranscripts } from "./guides";
+
+const SETS = seededCluster(1, { machines: 3, sets: 12, copies: 2 });
+const FILES = {
+  "data.json": LISTINGS.kafka(SETS),
+  "plan.sched": 'import "data.json"\nmachine "4"\nalgorithm given budget 4\n',
+  "still.sched": 'import "data.json"\n',
+  "bad.sched": "machines 0\n",
+  "old.json": "old",
+  "steps/step-009.json": "old",
+};
+const exportIn = (cwd, line, input) => runCli(["export", ...line.split(" ")], { cwd, input });
+const read = (...path) => readFileSync(join(...path), "utf8");
+const withShell = process.platform === "win32" ? it.skip : it;
+
+describe("makespan export", () => {
+  it("prints steps one a line, and its notes apart", () => {
+    const { status, stdout, stderr } = exportIn(folderWith(FILES), "plan.sched --format kafka --batch 1");
+    const cluster = new SimulatedCluster(SETS);
+    assert.equal(status, 0);
+    assert.equal(
+      stdout
+        .trim()
+        .split("\n")
+        .flatMap((step) => cluster.apply(step)).length,
+      4,
+    );
+    assert.match(stderr, /4 moves, [\d.]+ GiB moved[^]*leaders may change/);
+  });
+
+  it("prints lists under their names, and still exports when an expectation fails", () => {
+    const text = "machines 2\njob a size 2\njob b size 1\nalgorithm lpt\nexpect makespan <= 1\n";
+    const { status, stdout, stderr } = exportIn(folderWith(), "- --format test-lists", text);
+    assert.deepEqual([status, stdout], [1, "# runner-1.txt\na\n# runner-2.txt\nb\n"]);
+    assert.match(stderr, /makespan-exceeded/);
+  });
+
+  withShell("replaces a file and keeps its permissions", () => {
+    const cwd = folderWith(FILES);
+    chmodSync(join(cwd, "old.json"), 0o600);
+    assert.equal(exportIn(cwd, "plan.sched --format kafka --out old.json").stdout, "");
+    assert.equal(new SimulatedCluster(SETS).apply(read(cwd, "old.json")).length, 4);
+    assert.equal(statSync(join(cwd, "old.json")).mode & 0o777, 0o600);
+  });
+
+  withShell("leaves a file whole when the new one cannot be written in full", () => {
+    const cwd = folderWith({ "big.sched": "machines 2\ngenerate 5000 uniform 1 9\n", "old.csv": "old" });
+    const printed = runShell(
+      'trap "" XFSZ; ulimit -f 4; makespan export big.sched --format csv --out old.csv; echo "status $?"',
+      cwd,
+    );
+    assert.match(printed, /^status 2\n[^]*Cannot write old.csv/);
+    assert.deepEqual([readdirSync(cwd), read(cwd, "old.csv")], [["big.sched", "old.csv"], "old"]);
+  });
+
+  it("writes nothing for a plan with no moves, and leaves no old step to be applied", () => {
+    const cwd = folderWith(FILES);
+    const single = exportIn(cwd, "still.sched --format kafka --out old.json");
+    assert.deepEqual([single.status, single.stdout, read(cwd, "old.json")], [0, "", "old"]);
+    assert.match(single.stderr, /no moves[^]*old.json was left as it is/);
+    assert.equal(exportIn(cwd, "still.sched --format kafka --batch 2 --out steps").status, 0);
+    assert.deepEqual(readdirSync(join(cwd, "steps")), []);
+  });
+
+  it("writes the report with the script and style sheet that lie beside the command", () => {
+    writeFileSync(join(dirname(cliPath()), "webview.js"), "theScript()");
+    writeFileSync(join(dirname(cliPath()), "webview.css"), ".theStyle{}");
+    const text = 'machines 2\njob "</script><b>" size 2\nsizes 1 1\n';
+    const { status, stdout } = exportIn(folderWith(), "- --format html", text);
+    assert.equal(status, 0);
+    assert.match(stdout, /^<!doctype html>[^]*\.theStyle[^]*theScript\(\)/i);
+    assert.ok(!stdout.includes("</script><b>"));
+  });
+
+  for (const [line, message] of [
+    ["plan.sched", /--format/],
+    ["plan.sched --format xml", /csv, test-lists, kafka, elasticsearch, html/],
+    ["plan.sched --format csv --undo --out old.json", /--undo applies to/],
+    ["plan.sched --format html --batch 2", /--batch applies to/],
+    ["plan.sched --format kafka --batch 0", /whole number from 1/],
+    ["plan.sched --format elasticsearch --out old.json", /_cat\/shards/],
+    ["bad.sched --format csv --out old.json", /^bad.sched:1:\d+: error/],
+    ["plan.sched --format csv --out ./plan.sched", /is an input/],
+    ["plan.sched --format kafka --out steps/../data.json", /is an input/],
+    ["plan.sched --format kafka --out alias.json", /is an input/],
+    ["plan.sched --format kafka --out steps", /Name a file/],
+    ["plan.sched --format kafka --batch 2 --out old.json", /Name a folder/],
+  ]) {
+    it(`refuses ${line} and changes no file`, () => {
+      const cwd = folderWith(FILES);
+      linkSync(join(cwd, "data.json"), join(cwd, "alias.json"));
+      const { status, stdout, stderr } = exportIn(cwd, line);
+      assert.deepEqual([status, stdout], [2, ""]);
+      assert.match(stderr, message);
+      for (const [name, text] of Object.entries(FILES)) assert.equal(read(cwd, name), text);
+    });
+  }
+});
+
+describe("the guide to rebalancing", () => {
+  it("quotes its example", () => {
+    const example = read("examples/08-rebalance-kafka.sched").split("\n");
+    for (const line of blocksOf("rebalance.md", "sched")[0].trim().split("\n")) assert.ok(example.includes(line), line);
+  });
+
+  withShell("writes steps that even out the example's cluster, and the way back", () => {
+    const folder = runTranscripts("rebalance.md");
+    const sets = {};
+    for (const { broker, logDirs } of JSON.parse(read(folder, "data/kafka-log-dirs.txt").split("\n")[2]).brokers) {
+      for (const { partition, size } of logDirs[0].partitions) {
+        const [topic, number] = partition.split("-");
+        (sets[partition] ??= { topic, number, size, on: [] }).on.push(String(broker));
+      }
+    }
+    const cluster = new SimulatedCluster(Object.values(sets));
+    const start = cluster.placement;
+    for (const step of [1, 2, 3]) cluster.apply(read(folder, `plan/step-00${step}.json`));
+    const loads = Object.values(cluster.loads);
+    assert.ok(Math.max(...loads) <= (1.05 * loads.reduce((a, b) => a + b)) / 4);
+    for (const step of [1, 2, 3]) cluster.apply(read(folder, `plan/undo-00${step}.json`));
+    assert.deepEqual(cluster.placement, start);
+  });
+});
