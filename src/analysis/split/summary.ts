@@ -4,6 +4,9 @@ import { describeEmptyLists } from "../exporters/test-lists";
 import { formatAmount, formatApart, formatPercent } from "../format";
 import type { Split } from "./split-tests";
 
+/** A smaller gap is shown as this, which still bounds it. */
+const SMALLEST_GAP = 0.0001;
+
 /** Whether any test has a timing. If none has, the split's times are counts of tests. */
 export function isTimed({ lists, untimed }: Split): boolean {
   return untimed.length < testCount(lists);
@@ -22,7 +25,7 @@ export function describeSplit(split: Split): string[] {
 }
 
 function describeTimes({ finish, lower, byCount, unit, bottleneck }: Split): (string | false)[] {
-  const gap = (): string => formatPercent(toNumber(divide(subtract(finish, lower), lower)), "up");
+  const gap = (): string => formatPercent(Math.max(SMALLEST_GAP, toNumber(divide(subtract(finish, lower), lower))), "up");
   const bound =
     compare(finish, lower) === 0
       ? "which is optimal: it meets the lower bound"
