@@ -1,5 +1,6 @@
 import { movesBetween, NONE, openMachines, type Assignment, type Instance, type Move } from "../instance";
 import type { Cycle, OrderedMoves } from "./contract";
+import { append } from "./lists";
 
 /**
  * The moves from `before` to `after`, ordered so that no job arrives where one of its label has yet to leave. The moves
@@ -83,10 +84,4 @@ function parkRings(
     held[held.indexOf(move.from)] = move.to;
   }
   return cycles;
-}
-
-function append(lists: Map<number, Move[]>, key: number, move: Move): void {
-  const list = lists.get(key);
-  if (list) list.push(move);
-  else lists.set(key, [move]);
 }

@@ -1,46 +1,63 @@
-import { exactMakespan, NONE, type Assignment } from "../instance";
-import { compare } from "../numbers/rational";
-import { placeRest } from "../optimum/greedy";
-import { respectsConstraints } from "../optimum/obstacles";
-import { Problem } from "../optimum/problem";
-import { quickLowerBound } from "../optimum/quick-bounds";
+import { compare, max, type Rational } from "../numbers/rational";
 import type { CurvePoint, PlanOutcome, PlanRequest } from "./contract";
 import { findShortfall, forcedJobs } from "./forced";
-import { orderMoves } from "./move-order";
+import { ladder } from "./ladder";
+import { Origin } from "./origin";
+import { PlanSearch } from "./plan-search";
+
+/** How many times the work of a point of the curve goes into the plan that was asked for. */
+const FINAL_EFFORT = 12;
 
 /** The best plan found within the limits, or the moves that the constraints force if those exceed them. */
-export function planMoves({ instance, start, maxMoves, maxVolume, ownResult }: PlanRequest): PlanOutcome {
-  const { sizes, speeds } = instance;
+export function planMoves(request: PlanRequest): PlanOutcome {
+  const { instance, start, maxMoves, maxVolume, ownResult, onProgress } = request;
   const forced = forcedJobs(instance, start);
   const shortfall = findShortfall(instance, forced, maxMoves, maxVolume);
   if (shortfall) return { shortfall };
-  const lower = quickLowerBound(instance);
-  const pointOf = (assignment: Assignment): CurvePoint & { assignment: Assignment } => {
-    const makespan = exactMakespan(instance, assignment);
-    const order = orderMoves(instance, start, assignment);
-    const proved = compare(makespan, lower) === 0;
-    return { ...order, assignment, budget: order.moves.length, makespan, lower, proved };
+
+  const origin = new Origin(instance, start, forced, maxVolume);
+  const search = new PlanSearch(origin, ownResult);
+  const { best } = search;
+  const work = workForPoint(origin);
+  const lastBudget = Math.min(maxMoves, origin.jobAt.length);
+  const budgets = ladder(origin.forced.length, lastBudget);
+  const points: Omit<CurvePoint, "proved">[] = [];
+  const record = (budget: number, lower: Rational): void => {
+    points.push({ ...best.orderedMoves(), budget, makespan: best.makespan, lower });
   };
-  const mended = start.slice();
-  for (const job of forced.byDrain.concat(forced.byApart)) mended[job] = NONE;
-  const problem = new Problem(instance);
-  const curve = [pointOf(placeRest(problem, mended))];
-  let best = curve[0];
-  const offer = (assignment: Assignment): boolean => {
-    const point = pointOf(assignment);
-    if (point.budget > maxMoves || compare(point.makespan, best.makespan) >= 0) return false;
-    if (maxVolume && compare(sizes.sumOf(point.moves.map(({ job }) => job)), maxVolume) > 0) return false;
-    if (!respectsConstraints(instance, assignment)) return false;
-    curve.push((best = point));
-    return true;
-  };
-  while (curve.length < 30) {
-    const times = problem.loadsOf(best.assignment).map((load, machine) => load / speeds.values[machine]);
-    const latest = times.indexOf(Math.max(...times));
-    const jobs = problem.jobs.filter((job) => best.assignment[job] === latest).subarray(0, 20);
-    if (!jobs.some((job) => offer(placeRest(problem, best.assignment.with(job, NONE))))) break;
+  for (const [index, budget] of budgets.entries()) {
+    onProgress?.(index / (budgets.length + 2));
+    const lower = search.advance(budget, work);
+    if (budget < maxMoves) record(budget, lower);
+    if (compare(best.makespan, search.floor) <= 0 || isAmple(budget, best.moveCount)) break;
   }
-  if (ownResult) offer(ownResult);
-  const last = { ...best, budget: maxMoves };
-  return { plan: { ...last, curve: [...curve.filter(({ budget }) => budget < best.budget), last] } };
+  onProgress?.(budgets.length / (budgets.length + 2));
+  const lower = search.advance(lastBudget, FINAL_EFFORT * work);
+  search.saveMoves((FINAL_EFFORT * work) / 4);
+  record(maxMoves, lower);
+  onProgress?.(1);
+
+  const curve = shareBounds(points, search.floor);
+  return { plan: { ...curve[curve.length - 1], assignment: best.assignment(), curve } };
+}
+
+/** It depends on no limit, so that a point of the curve is the same whichever budget was asked for. */
+function workForPoint({ jobAt, machineCount }: Origin): number {
+  const jobs = jobAt.length;
+  return Math.min(100_000, 1000 * (jobs + 1)) + 20 * Math.min(jobs, 20_000) + 1000 * Math.min(machineCount, 1000);
+}
+
+/** Whether a large budget is mostly unused, so that further points would show nothing new. */
+function isAmple(budget: number, moveCount: number): boolean {
+  return budget >= 100 && 3 * moveCount < budget;
+}
+
+/** A bound for one budget holds for every smaller one. */
+function shareBounds(points: readonly Omit<CurvePoint, "proved">[], floor: Rational): CurvePoint[] {
+  let lower = floor;
+  const falling = points.toReversed().map((point) => {
+    lower = max(lower, point.lower);
+    return { ...point, lower, proved: compare(lower, point.makespan) === 0 };
+  });
+  return falling.reverse();
 }

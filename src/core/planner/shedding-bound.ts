@@ -1,0 +1,50 @@
+import { compare, type Rational } from "../numbers/rational";
+import type { Origin } from "./origin";
+
+/** Capacities that the bisection may compute; with very many machines it stops early, at a weaker bound. */
+const MOST_CAPACITIES = 400_000;
+const FEWEST_ROUNDS = 10;
+
+/** A lower bound from what each machine must give up to finish by a time: so many jobs, and so much volume. */
+export class SheddingBound {
+  private readonly forcedCounts: Int32Array;
+  private readonly forcedVolumes: Float64Array;
+
+  constructor(private readonly origin: Origin) {
+    const { machineCount, forced, home, instance } = origin;
+    this.forcedCounts = new Int32Array(machineCount);
+    this.forcedVolumes = new Float64Array(machineCount);
+    for (const job of forced) {
+      this.forcedCounts[home[job]]++;
+      this.forcedVolumes[home[job]] += instance.sizes.grid[job];
+    }
+  }
+
+  /** No plan within the budget ends sooner. `low` is known to be such a time, and some plan within it ends at `high`. */
+  lowerBound(budget: number, low: Rational, high: Rational): Rational {
+    const { capacities, machineCount } = this.origin;
+    const rounds = FEWEST_ROUNDS + MOST_CAPACITIES / machineCount;
+    for (let round = 0; round < rounds && compare(low, high) < 0; round++) {
+      const full = capacities.at(round === 0 ? low : capacities.between(low, high));
+      if (this.refutes(full, budget)) low = capacities.nextTime(full);
+      else high = capacities.makespan(full);
+    }
+    return low;
+  }
+
+  refutes(capacities: Float64Array, budget: number): boolean {
+    const { origin, forcedCounts, forcedVolumes } = this;
+    const { loads, firstSlot, sizeAt } = origin;
+    let moves = 0;
+    let volume = 0;
+    for (let machine = 0; machine < loads.length; machine++) {
+      const excess = loads[machine] - capacities[machine];
+      const end = firstSlot[machine + 1];
+      const count = origin.fewestToShed(excess, firstSlot[machine], end);
+      if (count === Infinity) return true;
+      moves += Math.max(count, forcedCounts[machine]);
+      volume += Math.max(excess, forcedVolumes[machine], count > 0 ? sizeAt[end - 1] : 0);
+    }
+    return moves > budget || volume > origin.volumeLimit;
+  }
+}

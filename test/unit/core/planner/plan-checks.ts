@@ -1,0 +1,115 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { exactMakespan, movesBetween, NONE } from "../../../../src/core/instance";
+import { compare, multiply, rational, toText } from "../../../../src/core/numbers/rational";
+import { findObstacle } from "../../../../src/core/optimum/obstacles";
+import { Random } from "../../../../src/core/numbers/random";
+import { allAssignments, instanceOf, respectsConstraints, slowMakespan } from "../../../support/oracles";
+
+export const SIZE_KINDS = {
+  "small whole sizes and zeros": (random) => random.below(7),
+  "whole sizes": (random) => 1 + random.below(100),
+  decimals: (random) => rational(random.below(100_000), 1000),
+  fractions: (random) => rational(1 + random.below(20), 1 + random.below(12)),
+  "totals past 2^53": (random) => rational((BigInt(random.below(4)) << 60n) + BigInt(random.below(9))),
+};
+
+const SPEEDS = [1, 1, 2, 3, 1.5, rational(7, 3)];
+
+/** A request whose start may break `apart` and `drain`, with every kind of limit. */
+export function randomRequest(random, { jobs, machines, sizeOf, constrained }) {
+  const anyMachine = () => random.below(machines);
+  const start = Int32Array.from({ length: jobs }, () => Math.min(anyMachine(), anyMachine()));
+  const sometimes = (make) => (constrained && random.below(3) > 0 ? make() : undefined);
+  const labels = Math.ceil(jobs / Math.min(machines, 3));
+  const instance = instanceOf(
+    Array.from(start, () => sizeOf(random)),
+    Array.from({ length: machines }, () => SPEEDS[random.below(SPEEDS.length)]),
+    {
+      pinnedTo: sometimes(() => start.map((machine) => (random.below(8) === 0 ? machine : NONE))),
+      apart: sometimes(() => start.map((_, job) => (random.below(5) === 0 ? NONE : job % labels))),
+      draining: sometimes(() => Uint8Array.from({ length: machines }, () => Number(random.below(6) === 0))),
+    },
+  );
+  if (findObstacle(instance)) return randomRequest(random, { jobs, machines, sizeOf, constrained });
+  const volumes = [
+    multiply(instance.sizes.total, rational(random.below(8), 10)),
+    instance.sizes.sumOf([...start.keys()].filter(() => random.below(3) === 0)),
+  ];
+  const maxMoves = random.below(5) === 0 ? Infinity : random.below(jobs + 1);
+  return { instance, start, maxMoves, maxVolume: volumes[random.below(5)] };
+}
+
+export const randoms = fc.noShrink(fc.noBias(fc.nat())).map((seed) => new Random(seed));
+
+/** Entry k: the least makespan of a plan of at most k moves within the volume, or undefined if there is none. */
+export function bruteForceCurve({ instance, start, maxVolume }) {
+  const [sizes, speeds] = [instance.sizes.values, instance.speeds.values];
+  const best = new Array(start.length + 1).fill(undefined);
+  const rough = best.map(() => Infinity);
+  const loads = new Float64Array(speeds.length);
+  for (const assignment of allAssignments(start.length, speeds.length)) {
+    let moves = 0;
+    let time = 0;
+    loads.fill(0);
+    for (let job = 0; job < start.length; job++) {
+      if (assignment[job] !== start[job]) moves++;
+      time = Math.max(time, (loads[assignment[job]] += sizes[job]) / speeds[assignment[job]]);
+    }
+    if (time > rough[moves] * (1 + 1e-9) || !respectsConstraints(instance, assignment)) continue;
+    if (maxVolume && compare(volumeOf(instance, movesBetween(start, assignment)), maxVolume) > 0) continue;
+    const makespan = slowMakespan(instance, assignment);
+    for (let k = moves; k < best.length; k++) {
+      if (!best[k] || compare(makespan, best[k]) < 0) [best[k], rough[k]] = [makespan, time];
+    }
+  }
+  return best;
+}
+
+export const volumeOf = (instance, moves) => instance.sizes.sumOf(moves.map(({ job }) => job));
+
+/** Carries the moves out one by one, parking as told, and fails if a job arrives beside another of its label. */
+export function replay({ apart, draining }, before, { moves, cycles }) {
+  const machineOf = before.slice();
+  const put = (job, to) => {
+    const meets = (machine, other) => machine === to && other !== job && apart[other] === apart[job];
+    assert.ok(to === NONE || !apart || apart[job] < 0 || !machineOf.some(meets), `job ${job} meets its label on ${to}`);
+    machineOf[job] = to;
+  };
+  assert.equal(new Set(moves.map(({ job }) => job)).size, moves.length);
+  for (const { job, from, to } of moves) {
+    assert.equal(from, before[job]);
+    assert.notEqual(from, to);
+    const cycle = cycles.find(({ jobs }) => jobs[0] === job);
+    if (cycle) {
+      assert.ok(!draining?.[cycle.parkOn]);
+      put(cycle.parkedJob, cycle.parkOn);
+    }
+    put(job, to);
+  }
+  return machineOf;
+}
+
+/** Everything that a plan promises and that can be checked without knowing the best one. */
+export function assertSound({ instance, start, maxMoves, maxVolume }, plan) {
+  assert.equal(plan.budget, maxMoves);
+  assert.deepEqual(replay(instance, start, plan), plan.assignment);
+  assert.deepEqual({ ...plan.curve.at(-1), assignment: plan.assignment, curve: plan.curve }, plan);
+  plan.curve.forEach((point, index) => {
+    const after = replay(instance, start, point);
+    assert.ok(respectsConstraints(instance, after));
+    assert.ok(point.moves.length <= point.budget);
+    assert.ok(!maxVolume || compare(volumeOf(instance, point.moves), maxVolume) <= 0);
+    assert.equal(toText(point.makespan), toText(slowMakespan(instance, after)));
+    assert.ok(compare(point.lower, point.makespan) <= 0);
+    assert.equal(point.proved, compare(point.lower, point.makespan) === 0);
+    for (const { job, from } of point.moves) {
+      const undone = after.with(job, from);
+      const isNeeded =
+        compare(exactMakespan(instance, undone), point.makespan) > 0 || !respectsConstraints(instance, undone);
+      assert.ok(isNeeded, `the move of job ${job} is idle at budget ${point.budget}`);
+    }
+    const previous = plan.curve[index - 1];
+    assert.ok(!previous || (previous.budget < point.budget && compare(point.makespan, previous.makespan) <= 0));
+  });
+}
