@@ -1,5 +1,6 @@
 import { NONE, type Assignment } from "../instance";
 import { compare, divide, multiply, rational, type Rational } from "../numbers/rational";
+import { LabelIndex } from "./label-index";
 import type { Origin } from "./origin";
 
 /** A plan as its difference from the origin: `jobs[i]` goes to `targets[i]`. */
@@ -43,16 +44,18 @@ export class Board {
   readonly sizes: Float64Array;
   private readonly arrivals: JobLists;
   private readonly departures: JobLists;
+  private readonly labels?: LabelIndex;
 
   constructor(readonly origin: Origin) {
-    const { home, machineCount } = origin;
+    const { home, machineCount, instance } = origin;
     this.limbo = machineCount;
     this.machineOf = home.slice();
-    this.sizes = origin.instance.sizes.grid;
+    this.sizes = instance.sizes.grid;
     this.loads = new Float64Array(machineCount + 1);
     this.loads.set(origin.loads);
     this.arrivals = new JobLists(machineCount + 1, home.length);
     this.departures = new JobLists(machineCount, home.length);
+    this.labels = instance.apart && new LabelIndex(instance.apart, home, this.machineOf, machineCount);
   }
 
   /** The jobs on a machine that is not their home. */
@@ -77,7 +80,8 @@ export class Board {
     this.machineOf[job] = to;
     this.loads[from] -= size;
     this.loads[to] += size;
-    this.work += 4;
+    this.labels?.moved(job, from, to);
+    this.work += this.labels ? 14 : 4;
     if (from === home) {
       this.departures.add(home, job);
       this.moveCount++;
@@ -92,22 +96,9 @@ export class Board {
 
   /** Another job of this one's label on the machine, or NONE. */
   rivalOn(machine: number, job: number): number {
-    const next = this.origin.nextOfLabel;
-    if (!next) return NONE;
-    for (let other = next[job]; other !== job; other = next[other]) {
-      this.work++;
-      if (this.machineOf[other] === machine) return other;
-    }
-    return NONE;
-  }
-
-  /** The machines of the other jobs of this one's label. */
-  machinesOfRivals(job: number): number[] {
-    const next = this.origin.nextOfLabel;
-    const machines: number[] = [];
-    if (next) for (let other = next[job]; other !== job; other = next[other]) machines.push(this.machineOf[other]);
-    this.work += machines.length;
-    return machines;
+    if (!this.labels) return NONE;
+    this.work += 5;
+    return this.labels.rivalOn(machine, job);
   }
 
   mayReturn(job: number): boolean {
@@ -125,6 +116,7 @@ export class Board {
       this.loads[machine] = load;
     });
     this.work += 4 * origin.machineCount + this.moveCount;
+    this.labels?.allWentHome();
     this.moveCount = this.volume = 0;
   }
 

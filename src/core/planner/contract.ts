@@ -19,7 +19,7 @@ export interface PlanRequest {
 /** Moves that block each other under `apart`: each target still holds a job of the same label. */
 export interface Cycle {
   readonly jobs: readonly number[];
-  /** The job to set aside first, so that the others can go. */
+  /** The last of `jobs`. It is set aside just before the first of them moves, so that the others can go. */
   readonly parkedJob: number;
   /** A machine that can hold it meanwhile, or NONE if it must be taken offline. */
   readonly parkOn: number;

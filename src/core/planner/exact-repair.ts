@@ -116,7 +116,9 @@ export class ExactRepair {
           if (capacities[to] === triedBare) continue;
           triedBare = capacities[to];
         }
-        const incurred = Number(board.rivalOn(to, job) !== NONE);
+        const rival = board.rivalOn(to, job);
+        if (rival !== NONE && !board.isHome(rival)) continue;
+        const incurred = Number(rival !== NONE);
         owed[from] -= repaid;
         owed[to] += incurred;
         board.move(job, to);

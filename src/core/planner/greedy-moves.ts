@@ -19,11 +19,14 @@ class Dispatcher {
 
   machineFor(job: number): number {
     const { board, finish } = this;
-    const barred = board.machinesOfRivals(job).filter((machine) => machine !== board.limbo);
-    for (const machine of barred) finish.setLoad(machine, Infinity);
-    const machine = finish.machineFor(board.sizes[job]);
+    const barred: number[] = [];
+    let machine = finish.machineFor(board.sizes[job]);
+    for (; board.rivalOn(machine, job) !== NONE; machine = finish.machineFor(board.sizes[job])) {
+      barred.push(machine);
+      finish.setLoad(machine, Infinity);
+    }
     for (const other of barred) this.refresh(other);
-    board.work += 20 + 10 * barred.length;
+    board.work += 20 + 40 * barred.length;
     return machine;
   }
 
@@ -48,7 +51,7 @@ export function placeForced(board: Board): void {
 }
 
 /** Adds moves to the board: each takes a job off the latest machine, the largest that then finishes sooner. */
-export function moveOffLatest(board: Board, budget: number): void {
+export function moveOffLatest(board: Board, budget: number, workLimit: number): void {
   const { origin, loads } = board;
   const { jobAt, sizeAt, firstSlot } = origin;
   const speeds = origin.instance.speeds.values;
@@ -75,7 +78,7 @@ export function moveOffLatest(board: Board, budget: number): void {
     }
     return NONE;
   };
-  while (board.moveCount < budget && latest.size > 0) {
+  while (board.moveCount < budget && latest.size > 0 && board.work < workLimit) {
     const time = -latest.topKey();
     const from = latest.pop();
     if (time !== timeOf(from)) continue;

@@ -1,7 +1,6 @@
-import { NONE, openMachines, type Assignment, type Instance } from "../instance";
+import { openMachines, type Assignment, type Instance } from "../instance";
 import { divide, floor, type Rational } from "../numbers/rational";
 import { Capacities } from "../optimum/capacities";
-import { labelCount } from "../optimum/obstacles";
 import { descendingOrder } from "../structures/order";
 import type { Forced } from "./forced";
 
@@ -22,8 +21,6 @@ export class Origin {
   readonly sizeBefore: Float64Array;
   /** A machine's slots run from its entry up to the next machine's. */
   readonly firstSlot: Int32Array;
-  /** The next job of the same label, in a ring; a job with no label is its own. */
-  readonly nextOfLabel?: Int32Array;
   /** Largest first. */
   readonly forced: readonly number[];
   /** Rounded down to the grid; Infinity for no limit. */
@@ -35,13 +32,12 @@ export class Origin {
     { byDrain, byApart }: Forced,
     readonly maxVolume?: Rational,
   ) {
-    const { sizes, speeds, pinnedTo, apart } = instance;
+    const { sizes, speeds, pinnedTo } = instance;
     const { grid } = sizes;
     this.machineCount = speeds.length;
     this.open = openMachines(instance);
     this.capacities = new Capacities(instance);
     this.wholeLoads = sizes.wholeSums(home, speeds.length);
-    this.nextOfLabel = apart && ringsOf(apart);
     this.forced = byDrain.concat(byApart).sort((a, b) => grid[b] - grid[a] || a - b);
     this.volumeLimit = maxVolume ? Number(floor(divide(maxVolume, sizes.gridUnit))) : Infinity;
 
@@ -97,16 +93,4 @@ export class Origin {
     }
     for (let slot = 0; slot < sizeAt.length; slot++) sizeBefore[slot + 1] = sizeBefore[slot] + sizeAt[slot];
   }
-}
-
-function ringsOf(apart: Int32Array): Int32Array {
-  const first = new Int32Array(labelCount(apart)).fill(NONE);
-  const next = new Int32Array(apart.length);
-  apart.forEach((label, job) => {
-    next[job] = job;
-    if (label < 0) return;
-    if (first[label] === NONE) first[label] = job;
-    else [next[job], next[first[label]]] = [next[first[label]], job];
-  });
-  return next;
 }

@@ -119,10 +119,11 @@ export class PairSplit {
     return guests[this.random.below(guests.length)];
   }
 
+  /** The large ones come up more often, since a move gains most from them. */
   private anyNative(machine: number): number {
     const { firstSlot, jobAt } = this.board.origin;
     const count = firstSlot[machine + 1] - firstSlot[machine];
-    const job = count === 0 ? NONE : jobAt[firstSlot[machine] + this.random.below(count)];
+    const job = count === 0 ? NONE : jobAt[firstSlot[machine] + this.random.below(1 + this.random.below(count))];
     return job !== NONE && this.board.isHome(job) ? job : NONE;
   }
 

@@ -1,6 +1,6 @@
 import type { Assignment } from "../instance";
 import { Random } from "../numbers/random";
-import { add, compare, max, min, multiply, rational, subtract, type Rational } from "../numbers/rational";
+import { add, compare, max, min, multiply, rational, subtract, toNumber, type Rational } from "../numbers/rational";
 import { respectsConstraints } from "../optimum/obstacles";
 import { quickLowerBound } from "../optimum/quick-bounds";
 import { solve } from "../optimum/search";
@@ -22,6 +22,9 @@ const WORK_FOR_FEW_JOBS = 40_000_000;
 const MOST_EXACT_MOVES = 60;
 const MOST_JOBS_TO_SOLVE = 20_000;
 const SOLVER_WORK = 2_000_000;
+/** Gaps to the bound, as a share of the makespan, that are worth little work and next to none. */
+const SMALL_GAP = 1e-4;
+const NEGLIGIBLE_GAP = 1e-6;
 const FEWEST_TARGETS = 3;
 const MOST_TARGETS = 14;
 
@@ -73,11 +76,11 @@ export class PlanSearch {
     this.budget = budget;
     const steps = [
       () => this.offerWaiting(),
-      () => this.tryTargets(board.work + work / 2),
-      () => this.tryGreedy(),
+      () => this.tryTargets(board.work + this.worthwhile(work) / 2),
+      () => this.tryGreedy(board.work + work + 50 * budget),
       () => this.descend(work),
       () => this.tryOptimum(),
-      () => this.searchExactly(work / 2),
+      () => this.searchExactly(this.worthwhile(work) / 2),
     ];
     for (const step of steps) if (!this.isProved()) step();
     best.dropIdleMoves();
@@ -86,7 +89,9 @@ export class PlanSearch {
   }
 
   /** Looks for a plan that ends as soon with fewer moves. */
-  saveMoves(work: number): void {
+  saveMoves(mostWork: number): void {
+    // Where sizes are so fine that the bound is all but met, a second plan as good is a matter of luck.
+    const work = this.isProved() ? mostWork : this.worthwhile(mostWork);
     const { best, board, bound, local, origin } = this;
     const deadline = best.deadline("by");
     const isFewest = (): boolean => bound.refutes(deadline.capacities, best.moveCount - 1);
@@ -108,6 +113,23 @@ export class PlanSearch {
     }
     best.dropIdleMoves();
     this.avoidCycles(work / 4);
+  }
+
+  /** Whether larger budgets can show nothing new on a curve. */
+  hasLevelledOff(): boolean {
+    const { best, budget, floor, origin } = this;
+    if (compare(best.makespan, floor) <= 0) return true;
+    if (budget <= MOST_EXACT_MOVES + origin.forced.length) return false;
+    return this.gapTo(floor) < NEGLIGIBLE_GAP || 3 * best.moveCount < budget;
+  }
+
+  private gapTo(bound: Rational): number {
+    return 1 - toNumber(bound) / toNumber(this.best.makespan);
+  }
+
+  private worthwhile(work: number): number {
+    const gap = this.gapTo(this.lower);
+    return gap < NEGLIGIBLE_GAP ? work / 12 : gap < SMALL_GAP ? work / 4 : work;
   }
 
   private isProved(): boolean {
@@ -145,11 +167,11 @@ export class PlanSearch {
     }
   }
 
-  private tryGreedy(): void {
+  private tryGreedy(workLimit: number): void {
     const { best, board, budget, origin } = this;
     if (best.moveCount < budget) {
       board.restore(best.changes);
-      moveOffLatest(board, budget);
+      moveOffLatest(board, budget, workLimit);
       best.offer(budget);
     }
     if (compare(best.makespan, multiply(this.lower, rational(3, 2))) > 0 && isPlainRebalancing(origin)) {
@@ -161,10 +183,12 @@ export class PlanSearch {
   /** Local search, which aims further below the best plan after a success and less far after a failure. */
   private descend(work: number): void {
     const { best, board, budget, local, origin, styles } = this;
-    const workLimit = board.work + work;
+    const began = board.work;
     const patience = Math.max(work / 40, 300 * origin.machineCount);
     board.restore(best.changes);
-    for (let share = 1 / 2, failures = 0; board.work < workLimit && !this.isProved();) {
+    for (let share = 1 / 2, failures = 0; !this.isProved();) {
+      const workLimit = began + this.worthwhile(work);
+      if (board.work >= workLimit) return;
       const justBelow = best.deadline("before").capacities;
       const aim = origin.capacities.at(partWay(best.makespan, this.lower, share));
       const capacities = aim.map((capacity, machine) => Math.min(capacity, justBelow[machine]));
@@ -184,7 +208,7 @@ export class PlanSearch {
   private tryOptimum(): void {
     const { instance, home, jobAt } = this.origin;
     if (this.hasSolved || home.length > MOST_JOBS_TO_SOLVE || compare(this.lower, this.floor) > 0) return;
-    if (this.budget < jobAt.length / 8) return;
+    if (this.budget < jobAt.length / (this.gapTo(this.floor) < SMALL_GAP ? 1 : 8)) return;
     this.hasSolved = true;
     const { lower, assignment } = solve(instance, { work: SOLVER_WORK, known: [this.best.assignment()] });
     this.lower = this.floor = max(this.floor, lower);

@@ -20,7 +20,7 @@ export function planMoves(request: PlanRequest): PlanOutcome {
   const { best } = search;
   const work = workForPoint(origin);
   const lastBudget = Math.min(maxMoves, origin.jobAt.length);
-  const budgets = ladder(origin.forced.length, lastBudget);
+  const budgets = ladder(origin.forced.length, lastBudget, origin.machineCount);
   const points: Omit<CurvePoint, "proved">[] = [];
   const record = (budget: number, lower: Rational): void => {
     points.push({ ...best.orderedMoves(), budget, makespan: best.makespan, lower });
@@ -29,7 +29,7 @@ export function planMoves(request: PlanRequest): PlanOutcome {
     onProgress?.(index / (budgets.length + 2));
     const lower = search.advance(budget, work);
     if (budget < maxMoves) record(budget, lower);
-    if (compare(best.makespan, search.floor) <= 0 || isAmple(budget, best.moveCount)) break;
+    if (search.hasLevelledOff()) break;
   }
   onProgress?.(budgets.length / (budgets.length + 2));
   const lower = search.advance(lastBudget, FINAL_EFFORT * work);
@@ -45,11 +45,6 @@ export function planMoves(request: PlanRequest): PlanOutcome {
 function workForPoint({ jobAt, machineCount }: Origin): number {
   const jobs = jobAt.length;
   return Math.min(100_000, 1000 * (jobs + 1)) + 20 * Math.min(jobs, 20_000) + 1000 * Math.min(machineCount, 1000);
-}
-
-/** Whether a large budget is mostly unused, so that further points would show nothing new. */
-function isAmple(budget: number, moveCount: number): boolean {
-  return budget >= 100 && 3 * moveCount < budget;
 }
 
 /** A bound for one budget holds for every smaller one. */

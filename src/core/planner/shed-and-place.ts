@@ -42,18 +42,15 @@ export function shedAndPlace(board: Board, capacities: Float64Array, budget: num
     offers.push(machine, -sizeAt[slot] - excess / (excess + sizeAt[slot]));
     board.work += 15;
   };
-  const receiverFor = (job: number): number => {
-    if (!style.spread) return receivers.tightestFor(job);
-    const machine = receivers.roomiestFor(job);
-    return receivers.roomOn(machine) >= sizes[job] && board.rivalOn(machine, job) === NONE ? machine : NONE;
-  };
+  const receiverFor = (job: number): number =>
+    style.spread ? receivers.roomiestFor(job, sizes[job]) : receivers.tightestFor(job);
 
   open.forEach(offerNext);
   for (let placed = 0; placed < forced.length || (offers.size > 0 && board.moveCount < budget);) {
     if (placed < forced.length && (sizes[forced[placed]] + 1 >= -offers.topKey() || board.moveCount >= budget)) {
       const job = forced[placed++];
       const fitting = receiverFor(job);
-      const to = fitting === NONE ? receivers.roomiestFor(job) : fitting;
+      const to = fitting === NONE ? receivers.roomiestFor(job, -Infinity) : fitting;
       receivers.move(job, to);
       offerNext(to);
       continue;

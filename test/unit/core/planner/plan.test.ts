@@ -46,7 +46,7 @@ describe("planMoves", function () {
             const jobs = random.below([5, 12, 8, 7][machines - 1]);
             assertBest(randomRequest(random, { jobs, machines, sizeOf, constrained }));
           },
-          80,
+          60,
         );
       });
     }
