@@ -29,7 +29,18 @@ export interface ImportOptions {
   readonly on?: string;
   readonly group?: "file" | "class";
   readonly format?: string;
+  /** What marks decimals in a table, where its numbers do not show it. */
+  readonly decimal?: "dot" | "comma";
 }
+
+/** What a copy is a copy of: a topic's partition or an index's shard. */
+export interface Replica {
+  readonly topicOrIndex: string;
+  readonly number: number;
+}
+
+/** What test names are. A runner accepts "files" and pytest "ids"; "cases" are only JUnit's labels. */
+export type TestEntries = "files" | "ids" | "classes" | "cases";
 
 /** The per-job arrays run in arrival order. */
 export interface ImportedJobs {
@@ -41,6 +52,12 @@ export interface ImportedJobs {
   readonly on?: readonly (string | undefined)[];
   readonly pinned?: readonly boolean[];
   readonly apart?: readonly (string | undefined)[];
+  /** For Kafka and Elasticsearch. */
+  readonly replicas?: readonly Replica[];
+  /** A sentence, where the files show that replicas may be hidden. A plan made from them could drop those. */
+  readonly incomplete?: string;
+  /** For test formats. */
+  readonly entries?: TestEntries;
   /** Every machine that the files name, empty ones too. */
   readonly machines: readonly string[];
   /** What was skipped, merged or guessed, each once with its count. */
