@@ -1,6 +1,6 @@
-import { quoted, withThousands } from "../words";
+import { quoted } from "../words";
 import { CUT_OFF, DataError, placeAt } from "./data-error";
-import { MAX_JSON_VALUES, MAX_NESTING, tooDeep } from "./limits";
+import { checkValueCount, MAX_NESTING, tooDeep } from "./limits";
 
 /** `JSON.parse` would round numbers, reorder and drop keys, and keep no places for messages. */
 export interface Json {
@@ -42,10 +42,7 @@ class Parser {
   value(key: string, depth: number): Json {
     const first = this.peek();
     const { offset } = this;
-    if (++this.count > MAX_JSON_VALUES) {
-      const message = `This passes the limit of ${withThousands(MAX_JSON_VALUES)} JSON values. Import fewer.`;
-      throw new DataError(message, placeAt(this.text, offset));
-    }
+    checkValueCount(++this.count, this.text, offset);
     if (first === "{" || first === "[") {
       if (depth > MAX_NESTING) throw tooDeep(placeAt(this.text, offset));
       const children = this.children(first === "{" ? "}" : "]", depth);

@@ -123,7 +123,7 @@ function readerUnder(header: Line): (line: Line) => Cells {
     const aligned = tokens.map(({ start, end }) => {
       const column = headings.findIndex((heading) => heading.start === start || heading.end === end);
       const isMoreOfNode = fields[previous] === "node" && start < (headings[previous + 1]?.start ?? Infinity);
-      return (previous = isMoreOfNode ? previous : column > previous ? column : NaN);
+      return (previous = column > previous ? column : isMoreOfNode ? previous : NaN);
     });
     const isAligned = !aligned.includes(NaN);
     if (!isAligned && tokens.length !== headings.length)

@@ -42,7 +42,7 @@ export const csv: Importer = {
       const machine = on === undefined || /^-?$/.test(cells[on] ?? "") ? undefined : cells[on];
       return { name: given || `row-${i + 1}`, size: sizes[i], on: machine };
     });
-    const label = rows.at(-1)?.cells.find((cell) => TOTAL.test(cell));
+    const label = rows.at(-1)?.cells.find((cell, column) => (column === 0 || column === name) && TOTAL.test(cell));
     return { unit, jobs: label && jobs.length > 1 ? withoutTotal(jobs, label, notes) : jobs };
   },
 

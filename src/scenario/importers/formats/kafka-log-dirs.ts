@@ -1,4 +1,4 @@
-import { add, rational } from "../../../core/numbers/rational";
+import { add, ZERO } from "../../../core/numbers/rational";
 import { counted, quoted } from "../../words";
 import { joinCopies, type Copy } from "../copies";
 import { CUT_OFF, DataError, placeAt } from "../data-error";
@@ -87,7 +87,7 @@ function readCopy(entry: Json, on: string, source: Source): Copy {
   const bytes = field(entry, "size", /^\d{1,30}(\.\d{1,30})?(e\+?\d\d?)?$/i, source);
   const hyphen = partition.lastIndexOf("-");
   const replica = { topicOrIndex: partition.slice(0, hyphen), number: Number(partition.slice(hyphen + 1)) };
-  return { name: `${partition}/${on}`, size: plainNumber(bytes) ?? rational(0), on, apart: partition, replica };
+  return { name: `${partition}/${on}`, size: plainNumber(bytes) ?? ZERO, on, apart: partition, replica };
 }
 
 function addCopy(copies: Map<string, Copy>, copy: Copy, { notes }: Source): void {

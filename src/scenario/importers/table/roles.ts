@@ -1,6 +1,6 @@
 import { nameToSource } from "../../syntax/tokens";
 import { quoted } from "../../words";
-import { DataError } from "../data-error";
+import { CUT_OFF, DataError } from "../data-error";
 import type { Source } from "../importer";
 import { information } from "../notes";
 import { isMissing, looksLikeSize } from "./cells";
@@ -24,33 +24,39 @@ export function assignRoles(table: Table, { options, notes }: Source): Roles {
   const [size, name, on] = [options.size, options.name, options.on].map((heading) =>
     heading === undefined ? undefined : findColumn(header, heading),
   );
-  const numeric = numericColumns(table).filter((column) => column !== name && column !== on);
+  const kinds = columnsByKind(table);
+  const numeric = kinds.numeric.filter((column) => column !== name && column !== on);
   const roles = { size: size ?? onlyColumn(sizeCandidates(table, numeric), table), name, on };
   if (name !== undefined) return roles;
-  const free = [...header.cells.keys()].filter((column) => column !== roles.size && column !== on);
-  const textual = free.filter((column) => !numeric.includes(column) && table.rows.some((row) => row.cells[column]));
-  const named = free.find((column) => isNameHeading(header.cells[column]));
-  const guess = named ?? textual[0] ?? free.find((column) => isIdHeading(header.cells[column]));
-  if (named === undefined && textual.length > 1) notes.add(GUESSED_NAMES, 1, quoted(header.cells[textual[0]]));
+  const isFree = (column: number): boolean => column !== roles.size && column !== on;
+  const headed = (fits: (heading: string) => boolean): number | undefined =>
+    [...header.cells.keys()].find((column) => isFree(column) && fits(header.cells[column]));
+  const textual = kinds.textual.filter(isFree);
+  const [named, id] = [headed(isNameHeading), headed(isIdHeading)];
+  const guess = named ?? textual[0] ?? id;
+  if (named === undefined && new Set([...textual, id ?? guess]).size > 1)
+    notes.add(GUESSED_NAMES, 1, quoted(header.cells[guess]));
   return { ...roles, name: guess };
 }
 
-/** The columns in which at least half of the cells are sizes, so that one slip is reported at its own line. */
-function numericColumns({ header, rows }: Table): number[] {
-  return [...header.cells.keys()].filter((column) => {
-    let [filled, numbers] = [0, 0];
-    for (let i = 0; i < rows.length && filled < SAMPLE_ROWS; i++) {
-      const cell = rows[i].cells[column] ?? "";
-      if (isMissing(cell)) continue;
-      filled++;
-      numbers += Number(looksLikeSize(cell));
+/** A column counts as numbers if half of its cells are, so that one slip is reported at its own line. */
+function columnsByKind({ header, rows }: Table): { numeric: number[]; textual: number[] } {
+  const filled = new Int32Array(header.cells.length);
+  const numbers = new Int32Array(header.cells.length);
+  for (const { cells, width } of rows) {
+    for (let column = 0; column < width; column++) {
+      if (filled[column] >= SAMPLE_ROWS || isMissing(cells[column])) continue;
+      filled[column]++;
+      numbers[column] += Number(looksLikeSize(cells[column]));
     }
-    return numbers > 0 && 2 * numbers >= filled;
-  });
+  }
+  const used = [...filled.keys()].filter((column) => filled[column] > 0);
+  const isNumeric = (column: number): boolean => 2 * numbers[column] >= filled[column];
+  return { numeric: used.filter(isNumeric), textual: used.filter((column) => !isNumeric(column)) };
 }
 
 /** Leaves out a column without a heading: it holds a data frame's row numbers, and no option could name it. */
-export function sizeCandidates(table: Table, numeric = numericColumns(table)): number[] {
+export function sizeCandidates(table: Table, numeric = columnsByKind(table).numeric): number[] {
   const named = numeric.filter((column) => table.header.cells[column] !== "");
   return named.length > 0 ? named : numeric;
 }
@@ -65,7 +71,7 @@ function onlyColumn(candidates: readonly number[], { header, rows }: Table): num
     const cause = `Several columns hold numbers: ${listHeadings(headings)}.`;
     throw new DataError(`${cause} Choose one with the option "size", as in: size ${example}`, header);
   }
-  const cause = rows.length === 0 ? "No row follows the header" : "No column holds numbers";
+  if (rows.length === 0) throw new DataError(`No row follows the header. ${CUT_OFF}`, header);
   const remedy = 'Separate cells by commas, semicolons or tabs, and name the column of sizes with "size COLUMN".';
-  throw new DataError(`${cause}, which has ${listHeadings(header.cells)}. ${remedy}`, header);
+  throw new DataError(`No column holds numbers. The header has ${listHeadings(header.cells)}. ${remedy}`, header);
 }

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { withThousands } from "../../words";
 import { CUT_OFF, DataError } from "../data-error";
-import { checkRecordCount, MAX_COLUMNS } from "../limits";
+import { checkRecordCount, checkValueCount, MAX_COLUMNS } from "../limits";
 
 export interface Row {
   /** Without the spaces around them. */
@@ -14,9 +14,12 @@ export interface Row {
 
 /** The rows that are not empty, up to `limit`. */
 export function splitRows(text: string, separator: string, limit = Infinity): Row[] {
+  for (let count = 1, at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1))
+    checkValueCount(++count, text, at);
   const tight = withoutSpaceBeforeQuotes(text, separator);
   const rows: Row[] = [];
   let line = 1;
+  let records = 0;
   let lineEnd = tight.indexOf("\n");
   Papa.parse<string[]>(tight, {
     delimiter: separator,
@@ -27,7 +30,7 @@ export function splitRows(text: string, separator: string, limit = Infinity): Ro
       const cells = data.map((cell) => cell.trim());
       const width = cells.findLastIndex((cell) => cell !== "") + 1;
       if (width > 0 || errors.length > 0) rows.push({ cells, width, line, quoteFault: errors[0]?.code });
-      checkRecordCount(rows.length - 1, { line });
+      checkRecordCount(records++, { line });
       if (rows.length >= limit) parser.abort();
       for (; lineEnd >= 0 && lineEnd < meta.cursor; lineEnd = tight.indexOf("\n", lineEnd + 1)) line++;
     },
@@ -39,7 +42,7 @@ export function checkRow(row: Row): void {
   if (row.quoteFault === "MissingQuotes")
     throw new DataError(`The file has a quote that never closes. ${CUT_OFF}`, row);
   if (row.quoteFault) throw new DataError('Text follows a closing quote. Write a quote inside a cell as "".', row);
-  if (row.width > MAX_COLUMNS)
+  if (row.cells.length > MAX_COLUMNS)
     throw new DataError(`This passes the limit of ${withThousands(MAX_COLUMNS)} columns. Remove some.`, row);
 }
 

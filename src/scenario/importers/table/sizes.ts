@@ -86,17 +86,16 @@ function inOneUnit(
       `This size is in ${sizes[clash].unit}, but those above are in ${written}. Use one kind.`,
       rows[clash],
     );
-  // Plain numbers keep their value, so that an expectation can be written in the table's own terms.
-  const implied = stated
-    ? compare(stated.factor, ONE) === 0
-      ? stated.unit
-      : "none"
-    : speaksOfTime(heading)
-      ? "seconds"
-      : "none";
-  const unit = written ?? implied;
+  const unit = written ?? impliedUnit(heading);
   const factor = written && stated?.unit === written ? stated.factor : undefined;
   if (unit === "seconds" && !stated)
     notes.add(GUESSED_SECONDS, sizes.filter((size) => size.unit === "none").length, quoted(heading));
   return { unit, sizes: sizes.map(({ value, unit }) => (factor && unit === "none" ? multiply(value, factor) : value)) };
+}
+
+/** Plain numbers keep their value, so that an expectation is written in the table's own terms: "ms" implies no unit. */
+function impliedUnit(heading: string): Unit {
+  const stated = statedUnit(heading);
+  if (stated) return compare(stated.factor, ONE) === 0 ? stated.unit : "none";
+  return speaksOfTime(heading) ? "seconds" : "none";
 }

@@ -72,21 +72,27 @@ function findLayout(text: string, separators: readonly string[], wanted: readonl
 
 /** The most header-like of the rows without numbers that stand above the data. */
 function likelyHeader(rows: readonly Row[]): Row | undefined {
-  let best: { row: Row; score: number } | undefined;
+  const familiarity = (row: Row): number => row.cells.filter(isFamiliarHeading).length;
+  const hasSize = (row: Row): boolean => row.cells.some(looksLikeSize);
+  // Lines such as "Rows:,5" may stand above it.
+  const unmistakable = rows.find((row) => familiarity(row) >= 2 && !hasSize(row));
+  if (unmistakable) return unmistakable;
+  const candidates: { row: Row; touchesNext: boolean }[] = [];
   let dataWidth = 0;
   for (const [i, row] of rows.entries()) {
-    const filled = row.cells.filter((cell) => cell !== "");
-    const isFamiliar = filled.some(isFamiliarHeading);
-    if (filled.some(looksLikeSize)) {
-      if (best && (best.row.width >= Math.min(2, row.width) || isFamiliarHeading(best.row.cells[0]))) break;
+    if (hasSize(row)) {
       dataWidth = Math.max(dataWidth, row.width);
-    } else if (isFamiliar || (row.width > dataWidth && !filled.some(isMissing))) {
-      const touchesNext = rows[i + 1]?.line === row.line + 1;
-      const score = 4 * row.width + 2 * Number(isFamiliar) + Number(touchesNext);
-      if (!best || score > best.score) best = { row, score };
+      if (candidates.some((above) => above.row.width >= Math.min(2, row.width))) break;
+    } else if (familiarity(row) > 0 || (row.width > dataWidth && !row.cells.some((cell) => cell && isMissing(cell)))) {
+      candidates.push({ row, touchesNext: rows[i + 1]?.line === row.line + 1 });
     }
   }
-  return best?.row;
+  const score = ({ row, touchesNext }: (typeof candidates)[number]): number =>
+    8 * Math.min(row.width, dataWidth || Infinity) +
+    4 * Math.min(familiarity(row), 1) +
+    2 * Number(touchesNext) +
+    Number(row.width === dataWidth);
+  return candidates.sort((a, b) => score(b) - score(a))[0]?.row;
 }
 
 function checkWidth(row: Row, header: Row, separator: string): void {

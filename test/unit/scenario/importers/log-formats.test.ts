@@ -1,0 +1,53 @@
+import assert from "node:assert/strict";
+import { assertRefused, fixture, jobsOf, notesOf } from "./support";
+
+describe("importing a .ninja_log", () => {
+  const log = fixture("build.ninja_log");
+
+  it("keeps each output's last line, joins outputs of one command and orders by start", () => {
+    assert.deepEqual(jobsOf(log), ["gen.h=2", "a.o=1.5"]);
+    assert.match(notesOf(log), /Skipped 1 line.*\nMerged 1 output/);
+  });
+
+  it("refuses another version and a line that is cut off", () => {
+    assertRefused(log.replace("v6", "v4"), /line 1: .*Other versions/);
+    assertRefused(log.slice(0, -6), /line 5: .*cut off/);
+  });
+});
+
+describe("importing sacct", () => {
+  const output = fixture("sacct.txt");
+
+  it("orders jobs by submission and skips steps and jobs that never started", () => {
+    assert.deepEqual(jobsOf(output), ["11+0=330", "12_3=93784"]);
+    assert.match(notesOf(output), /1 job step.*\nKept 1 running job.*\nSkipped 1 job that never/);
+  });
+
+  it("cuts fixed-width rows at the dashes", () => {
+    const header = "     JobID    JobName    Elapsed\n---------- ---------- ----------\n";
+    const rows =
+      "7          two words    00:01:00\n1234567_1+      batch   00:01:00\n8                       00:00:02\n";
+    assert.deepEqual(jobsOf(header + rows), ["7=60", "8=2"]);
+    assertRefused(`${header}7                     10-00:00:+\n`, /line 3: .*shortened. Run sacct -X -P/);
+  });
+
+  it("says how to run sacct where the header or the time is missing", () => {
+    assertRefused(output.replace(/.*\n/, "7|a|COMPLETED|\n"), /no header.*sacct -X -P/);
+    assertRefused("JobID|State\n7|COMPLETED\n", /no Elapsed.*sacct -X -P/);
+    assertRefused(output.slice(0, -20), /line 5: .*cut off/);
+  });
+});
+
+describe("importing the Standard Workload Format", () => {
+  const log = fixture("jobs.swf");
+
+  it("orders by submission, adds parts up and skips unknown times", () => {
+    assert.deepEqual(jobsOf(log), ["4=9", "3=10", "1=10.5"]);
+    assert.match(notesOf(log), /1 row with an unknown.*\nAdded 1 part.*\nSkipped 1 part/);
+  });
+
+  it("needs no header, ignores further fields and refuses a short row", () => {
+    assert.deepEqual(jobsOf(log.replace(/.*\n/, "").replaceAll("\n", " more\n")), jobsOf(log));
+    assertRefused(log.slice(0, -7), /line 7: .*16 fields.*cut off/);
+  });
+});
