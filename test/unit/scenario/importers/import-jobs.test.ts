@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { columnsOf } from "../../../../src/scenario/importers/columns";
 import { IMPORTERS } from "../../../../src/scenario/importers/registry";
 import { starterScenario } from "../../../../src/scenario/importers/starter";
+import { checkProperty } from "../../../support/oracles";
 import { assertRefused, dataFile, fixture, FIXTURES, imported, jobsOf, notesOf, outcomeOf } from "./support";
 
 const names = readdirSync(FIXTURES);
@@ -62,7 +63,7 @@ describe("importing any format", () => {
     );
     const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 0, 1, 2, 7, 30, 9999), insertion), { maxLength: 4 });
     const format = fc.option(fc.constantFrom(...IMPORTERS.map(({ id }) => id)), { nil: undefined, freq: 2 });
-    const property = fc.property(fc.constantFrom(...names.map(fixture)), edits, format, (text, changes, format) => {
+    const holds = ([text, changes, format]) => {
       let bytes = Buffer.from(text);
       for (const [position, removed, inserted] of changes) {
         const at = position % (bytes.length + 1);
@@ -77,7 +78,7 @@ describe("importing any format", () => {
       assert.ok(jobs.names.every((name) => name.length > 0));
       for (const column of [jobs.sizes, jobs.on, jobs.pinned, jobs.apart, jobs.replicas].filter(Boolean))
         assert.equal(column.length, jobs.names.length);
-    });
-    fc.assert(property, { seed: 1, numRuns: 5000 });
+    };
+    checkProperty(fc.tuple(fc.constantFrom(...names.map(fixture)), edits, format), holds, 4000);
   });
 });

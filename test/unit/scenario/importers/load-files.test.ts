@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { diskAt } from "../../../../src/cli/files";
 import { loadFiles } from "../../../../src/scenario/importers/load-files";
+import { folderWith } from "../../../support/cli";
 
 describe("loading data files", () => {
   let root, disk;
@@ -13,16 +13,11 @@ describe("loading data files", () => {
   };
 
   before(() => {
-    root = mkdtempSync(join(tmpdir(), "makespan-"));
-    disk = diskAt(root);
     const paths = ["a.xml", "B.xml", "r/t.xml", "r/deep/u.xml", "r/t.csv", "r/.old/v.xml", "r/node_modules/w.xml"];
-    for (const path of [...paths, "odd/[id]/x (1).txt", "odd/i/y.txt"]) {
-      mkdirSync(dirname(join(root, path)), { recursive: true });
-      writeFileSync(join(root, path), path);
-    }
+    root = folderWith(Object.fromEntries([...paths, "odd/[id]/x (1).txt", "odd/i/y.txt"].map((path) => [path, path])));
+    disk = diskAt(root);
     symlinkSync(root, join(root, "r/loop"), "junction");
   });
-  after(() => rmSync(root, { recursive: true }));
 
   it("sorts by code unit, whatever the order of listing", async () => {
     const backwards = { ...disk, list: async (folder) => (await disk.list(folder)).reverse() };

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { checkProperty } from "../../../support/oracles";
 import { assertRefused, imported, jobsOf, notesOf } from "./support";
 
 const column = (separator, ...cells) =>
@@ -34,12 +35,12 @@ describe("importing a table", () => {
   it("reads back whatever RFC 4180 writes", () => {
     const name = fc.stringMatching(/^x[a-z ,;"\t\n|]{0,8}y$/);
     const rows = fc.array(fc.tuple(name, fc.nat()), { minLength: 1 });
-    const property = fc.property(rows, fc.constantFrom(",", ";", "\t"), (jobs, separator) => {
+    const holds = ([jobs, separator]) => {
       const lines = jobs.map(([job, size]) => `"${job.replaceAll('"', '""')}"${separator}${size}\r\n`);
       const expected = jobs.map((job) => job.join("="));
       assert.deepEqual(jobsOf(`what${separator}cost\r\n${lines.join("")}`), expected);
-    });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    };
+    checkProperty(fc.tuple(rows, fc.constantFrom(",", ";", "\t")), holds, 500);
   });
 
   it("reads durations and bytes", () => {

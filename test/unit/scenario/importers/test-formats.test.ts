@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { toNumber } from "../../../../src/core/numbers/rational";
 import { importJobs } from "../../../../src/scenario/importers/import-jobs";
+import { checkProperty } from "../../../support/oracles";
 import { assertRefused, dataFile, fixture, imported, jobsOf, notesOf } from "./support";
 
 const testCase = (name, time, inner = "") => `<testcase name="${name}" time="${time}">${inner}</testcase>`;
@@ -115,7 +116,7 @@ describe("several reports of one test", () => {
 
   it("matches a plain median in any order of files", () => {
     const runs = fc.array(fc.dictionary(fc.constantFrom("a", "b", "c"), fc.nat(99), { minKeys: 1 }), { minLength: 1 });
-    const property = fc.property(runs, (reports) => {
+    const holds = (reports) => {
       const files = reports.map((report, i) => dataFile(JSON.stringify(report), `run-${i}`));
       const { jobs } = importJobs(files, {});
       assert.deepEqual(importJobs(files.toReversed(), {}).jobs, jobs);
@@ -125,7 +126,7 @@ describe("several reports of one test", () => {
         while (times.length > 2) times = times.slice(1, -1);
         assert.equal(toNumber(jobs.sizes[i]), (times[0] + times.at(-1)) / 2);
       });
-    });
-    fc.assert(property, { seed: 1 });
+    };
+    checkProperty(runs, holds, 100);
   });
 });
