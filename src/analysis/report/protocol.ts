@@ -185,7 +185,9 @@ export interface Row extends MachineRange {
   readonly speed: string;
   readonly line: number;
   readonly jobCount: number;
+  /** When it finishes; for a group, a range whose end is `latest`. */
   readonly finish: string;
+  readonly latest: string;
   readonly target?: Figure;
   /** End to end, from time 0. */
   readonly segments: readonly Segment[];

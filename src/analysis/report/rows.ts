@@ -72,6 +72,7 @@ export function rowsOf(scenario: Scenario, drawing: Drawing): Row[] {
       line: machines[first].span.line,
       jobCount,
       finish,
+      latest: formatAmount(largest(times), unit),
       ...(target !== undefined && { target: amountFigure(scenario, target) }),
       segments: piles
         ? segmentsOf(scenario, speeds[first], piles.slice(2 * index, 2 * index + 2))

@@ -1,0 +1,68 @@
+import type { Answer, FromPage, ToPage } from "../../src/analysis/report/protocol";
+import type { State } from "../state";
+import { keyOf, preparedAnswers, type Host } from "./host";
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromPage): void;
+  getState(): State | undefined;
+  setState(state: State): void;
+};
+
+const MOST_KEPT_ANSWERS = 100;
+const PATIENCE_MS = 30_000;
+
+export function editorHost(): Host {
+  const api = acquireVsCodeApi();
+  const waiting = new Map<number, (answer?: Answer) => void>();
+  let known = new Map<string, Answer>();
+  let revision = 0;
+  let isOutdated = false;
+  let lastId = 0;
+
+  function note(message: ToPage): void {
+    if (message.type === "answer") waiting.get(message.id)?.(message.answer);
+    if (message.type !== "report" && message.type !== "invalid") return;
+    isOutdated = message.type === "invalid";
+    if (message.type === "report") [revision, known] = [message.revision, preparedAnswers(message.report)];
+    for (const giveUp of [...waiting.values()]) giveUp();
+  }
+
+  return {
+    editor: {
+      reveal: (line) => api.postMessage({ type: "reveal", line }),
+      writeBudget: (run, budget) => api.postMessage({ type: "write-budget", revision, run, budget }),
+      run: (command) => api.postMessage({ type: "command", command }),
+    },
+    get excuse() {
+      return isOutdated ? "Mend the scenario's errors to see this." : "This will show once the scenario has run again.";
+    },
+    omissions: [],
+    start(receive) {
+      addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
+        note(data);
+        receive(data);
+      });
+      api.postMessage({ type: "ready" });
+    },
+    async ask(query) {
+      const key = keyOf(query);
+      if (known.has(key) || isOutdated) return known.get(key);
+      const id = ++lastId;
+      return new Promise((resolve) => {
+        const timer = setTimeout(settle, PATIENCE_MS);
+        function settle(answer?: Answer): void {
+          clearTimeout(timer);
+          waiting.delete(id);
+          if (known.size >= MOST_KEPT_ANSWERS) known.clear();
+          if (answer) known.set(key, answer);
+          resolve(answer);
+        }
+        waiting.set(id, settle);
+        api.postMessage({ type: "query", id, revision, query });
+      });
+    },
+    savePng: (name, dataUrl) => api.postMessage({ type: "save-png", name, base64: dataUrl.split(",")[1] }),
+    loadState: () => api.getState(),
+    saveState: (state) => api.setState(state),
+  };
+}

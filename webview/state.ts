@@ -1,0 +1,63 @@
+import type { CurveStop, MachineRange, MoveWindow, Report, RunSummary, Subject } from "../src/analysis/report/protocol";
+import type { Sorting } from "./table";
+
+/** What the user has chosen. It outlives edits, and the page itself while its panel is hidden. */
+export interface State {
+  readonly source?: string;
+  readonly run?: { readonly index: number; readonly label: string; readonly isOwn: boolean };
+  /** The moves of the point that is chosen on the curve. */
+  readonly moves?: number;
+  /** The groups that were zoomed into, outermost first, of so many machines. */
+  readonly zoom?: { readonly machineCount: number; readonly path: readonly Zoom[] };
+  readonly window: MoveWindow;
+  readonly step?: number;
+  readonly comparison?: Sorting;
+  /** The charts whose tables are open. */
+  readonly open: readonly string[];
+  readonly scroll: number;
+}
+
+export interface Zoom {
+  readonly name: string;
+  readonly range: MachineRange;
+}
+
+export const FRESH_STATE: State = {
+  window: { sort: "order", descending: false, filter: "", page: 0 },
+  open: [],
+  scroll: 0,
+};
+
+/** The choices as they apply to one report. One that does not apply is ignored, and returns when it does again. */
+export interface Scene {
+  readonly report: Report;
+  readonly state: State;
+  readonly run: RunSummary;
+  readonly subject: Subject;
+  /** Present if the plan that is shown is not the run's own. */
+  readonly stop?: CurveStop;
+  readonly zoom: readonly Zoom[];
+}
+
+export function sceneOf(report: Report, state: State): Scene {
+  const index = indexOfRun(report, state);
+  const run = report.runs[index];
+  const stop = run.curve?.points.find(({ moves, point }) => moves === state.moves && point !== undefined);
+  const zoom = state.zoom?.machineCount === report.machineCount ? state.zoom.path : [];
+  return { report, state, run, stop, zoom, subject: { run: index, point: stop?.point } };
+}
+
+/** Follows a run whose line has moved by its label, and one whose line was edited by its place. */
+function indexOfRun({ runs }: Report, { run: chosen }: State): number {
+  if (!chosen) return 0;
+  const matches = (run?: RunSummary): boolean => run?.label === chosen.label && (run.isOwn || !chosen.isOwn);
+  if (matches(runs[chosen.index])) return chosen.index;
+  const moved = runs.findIndex(matches);
+  if (moved >= 0) return moved;
+  return chosen.isOwn && runs[chosen.index]?.isOwn ? chosen.index : 0;
+}
+
+export function choosingRun({ report, state }: Scene, index: number): Partial<State> {
+  const { label, isOwn } = report.runs[index];
+  return { run: { index, label, isOwn }, moves: undefined, step: undefined, window: { ...state.window, page: 0 } };
+}

@@ -1,0 +1,77 @@
+import { button, changeDetector, element, fill } from "../dom";
+import { choosingRun, type Scene } from "../state";
+import type { Page, View } from "../view";
+import { findingList } from "./status";
+
+/** The scenario's name, the choice of algorithm, and how that one did. */
+export function verdictView(page: Page): View {
+  const title = element("div");
+  const chooser = element("select", {
+    id: "run",
+    onchange: () => page.change(choosingRun(page.scene, chooser.selectedIndex)),
+  });
+  const choice = element("label", { className: "choice" }, "Algorithm", chooser);
+  const body = element("div");
+  const [hasNewRuns, hasNewVerdict] = [changeDetector(), changeDetector()];
+  return {
+    element: element("section", { id: "verdict" }, element("div", { className: "masthead" }, title, choice), body),
+    draw(scene) {
+      const { report, run, subject } = scene;
+      const labels = report.runs.map(({ label }) => label);
+      if (hasNewRuns(labels)) fill(chooser, ...labels.map((label) => element("option", {}, label)));
+      chooser.selectedIndex = subject.run;
+      chooser.title = run.about;
+      choice.hidden = labels.length < 2 || report.jobCount === 0;
+      if (!hasNewVerdict(report.title, report.subtitle, report.findings, report.isProved, run)) return;
+      fill(title, element("h1", {}, report.title), element("p", { className: "muted" }, report.subtitle));
+      const findings = report.findings.length > 0 && findingList(page, report.findings);
+      if (report.jobCount === 0) fill(body, ...invitation(), findings);
+      else
+        fill(
+          body,
+          ...verdict(page, scene),
+          findings,
+          ...run.remarks.map((remark) => element("p", { className: "remark" }, remark)),
+        );
+    },
+  };
+}
+
+function invitation(): HTMLElement[] {
+  const code = (text: string): HTMLElement => element("code", {}, text);
+  return [
+    element("p", { className: "headline" }, "There are no jobs to schedule yet."),
+    element("p", {}, "Add a line such as ", code("job build size 90"), " or ", code("generate 100 uniform 1 50"), "."),
+  ];
+}
+
+function verdict({ host: { editor } }: Page, { report, run }: Scene): HTMLElement[] {
+  const fact = (term: string, figure: string, note: Node | string): HTMLElement =>
+    element(
+      "div",
+      {},
+      element("dt", {}, term),
+      element("dd", { className: "figure" }, figure),
+      element("dd", {}, note),
+    );
+  const [, used = "", limit = ""] = /^(?:held up to )?(\S+ \w+),? ?(.*)$/.exec(run.effort.text) ?? [];
+  const prove = editor && !report.isProved && button("Prove Optimum", () => editor.run("proveOptimum"));
+  const unproved = element(
+    "p",
+    { className: "offer" },
+    element("span", { className: "muted" }, "The optimum is not proved, so the ratio is an interval."),
+    prove,
+  );
+  return [
+    element("p", { className: "headline" }, run.headline),
+    element(
+      "dl",
+      { className: "facts" },
+      fact("Makespan", run.makespan.text, `optimum ${run.optimum}`),
+      fact("Ratio", run.ratio.text, "times the optimum"),
+      fact("Guarantee", run.guarantee?.text ?? "none", run.guarantee ? "on any input" : "for this run"),
+      fact(run.isBuffered ? "Most held" : "Moved", used, limit),
+    ),
+    ...(report.isProved ? [] : [unproved]),
+  ];
+}
