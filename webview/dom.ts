@@ -27,12 +27,14 @@ export function link(
   return button(label, action, { className: "link", ...properties });
 }
 
-/** Replaces the children. If the focus was among them, it passes to the new control of the same name. */
+/** Replaces the children. If the focus was among them, it passes to the new control of the same name, or the first. */
 export function fill(parent: HTMLElement, ...children: Child[]): void {
   const active = document.activeElement;
   const name = document.hasFocus() && parent.contains(active) ? active?.getAttribute("name") : undefined;
   parent.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
-  if (name) parent.querySelector<HTMLElement>(`[name="${CSS.escape(name)}"]`)?.focus({ preventScroll: true });
+  if (!name) return;
+  const heir = parent.querySelector<HTMLElement>(`[name="${CSS.escape(name)}"]`) ?? parent.querySelector("button");
+  heir?.focus({ preventScroll: true });
 }
 
 export function section(id: string, heading: HTMLElement | string, ...children: Child[]): HTMLElement {
@@ -48,6 +50,11 @@ export function changeDetector(): (...data: unknown[]) => boolean {
 export function count(value: number, noun?: string): string {
   const digits = value.toLocaleString("en-US");
   return noun ? `${digits} ${noun}${value === 1 ? "" : "s"}` : digits;
+}
+
+/** Keeps an amount such as "3 min 30 s" on one line. */
+export function unbroken(text: string): string {
+  return text.replace(/(?<=\d) (?!to )|(?<=\b(?:h|min)) (?=\d)/g, "\u00a0");
 }
 
 export function prefersReducedMotion(): boolean {

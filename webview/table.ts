@@ -1,4 +1,4 @@
-import { button, element, type Child } from "./dom";
+import { button, element, unbroken, type Child } from "./dom";
 
 export interface Column<Row, Key extends string = string> {
   readonly title: string;
@@ -38,11 +38,15 @@ export function table<Row, Key extends string>(
     return heading;
   });
   const lines = rows.map((row) => {
-    const line = element(
-      "tr",
-      {},
-      ...columns.map((column) => element("td", { className: classOf(column) }, column.cell(row))),
-    );
+    const cells = columns.map((column) => {
+      const content = column.cell(row);
+      return element(
+        "td",
+        { className: classOf(column) },
+        column.isNumeric && typeof content === "string" ? unbroken(content) : content,
+      );
+    });
+    const line = element("tr", {}, ...cells);
     decorate?.(line, row);
     return line;
   });

@@ -2,7 +2,7 @@ import type { Chart, ChartConfiguration, ScaleOptions } from "chart.js";
 import type { Loads, Panel, Row, Segment } from "../../src/analysis/report/protocol";
 import type { Pointer } from "../view";
 import { fitted, striped, stroke, widthOf, write, type Pen } from "./paint";
-import { amountAxis, ruleAnnotations, tooltip } from "./plot";
+import { amountAxis, onPointClick, ruleAnnotations, tooltip } from "./plot";
 import { theme } from "./theme";
 
 export interface BarEvents {
@@ -34,6 +34,10 @@ export function fills(): Fills {
 
 function rowHeight({ rows }: Panel): number {
   return rows.length <= 6 ? 28 : rows.length <= 12 ? 22 : 16;
+}
+
+function barHeight(panel: Panel): number {
+  return rowHeight(panel) - (panel.rows.length <= 12 ? 4 : 2);
 }
 
 export function heightOf(panel: Panel): number {
@@ -85,9 +89,9 @@ export function barChart(loads: Loads, panel: Panel, events: BarEvents): ChartCo
           hoverBackgroundColor: colours,
           borderColor: edge,
           hoverBorderColor: edge,
-          borderWidth: 0.5,
+          borderWidth: pieces.map(({ x: [from, to] }) => (to - from > loads.scale.max / 100 ? 1 : 0)),
           borderSkipped: false,
-          barThickness: rowHeight(panel) - (panel.rows.length <= 12 ? 6 : 3),
+          barThickness: barHeight(panel),
           inflateAmount: 0,
           grouped: false,
         },
@@ -105,8 +109,7 @@ export function barChart(loads: Loads, panel: Panel, events: BarEvents): ChartCo
         canvas.style.cursor = piece && events.isClickable(piece) ? "pointer" : "";
         events.onPoint(piece);
       },
-      onClick: (_, [active]) =>
-        active && events.isClickable(pieces[active.index]) && events.onClick(pieces[active.index]),
+      onClick: onPointClick((index) => events.isClickable(pieces[index]) && events.onClick(pieces[index])),
       plugins: {
         annotation: { annotations: loads.rules.flatMap((rule) => ruleAnnotations(rule, "x")) },
         tooltip: {
@@ -130,6 +133,7 @@ export function barChart(loads: Loads, panel: Panel, events: BarEvents): ChartCo
 function paintMarks(pen: Pen, { x, y }: Chart["scales"], panel: Panel, pieces: Piece[], pointer?: Pointer): void {
   const { ink, marked, band } = theme();
   const half = rowHeight(panel) / 2;
+  const inner = barHeight(panel) / 2 - 1;
   const middleOf = (row: Row): number => y.getPixelForValue(panel.rows.indexOf(row));
   pen.save();
   for (const { x: span, row, segment } of pieces) {
@@ -140,12 +144,12 @@ function paintMarks(pen: Pen, { x, y }: Chart["scales"], panel: Panel, pieces: P
     if (width > right - left - 2) continue;
     const [centre, middle] = [(left + right) / 2, middleOf(row)];
     pen.fillStyle = segment.isMarked ? marked : band;
-    if (segment.isMarked || segment.kind === "band") pen.fillRect(centre - width / 2, middle - 6, width, 12);
+    if (segment.isMarked || segment.kind === "band") pen.fillRect(centre - width / 2, middle - inner, width, 2 * inner);
     write(pen, text, centre, middle + 0.5, "center");
   }
   for (const row of panel.rows) {
     if (!row.target || row.target.value > x.max) continue;
-    paintTarget(pen, x.getPixelForValue(row.target.value), middleOf(row), half - 1);
+    paintTarget(pen, x.getPixelForValue(row.target.value), middleOf(row), half - 2);
   }
   for (const { x: span, row } of pointer ? piecesAt(pieces, pointer) : []) {
     const [left, right] = span.map((time) => x.getPixelForValue(time));

@@ -54,7 +54,7 @@ export class Figure {
   private save(): void {
     const { report, run } = this.page.scene;
     const canvases = [...this.chart.querySelectorAll("canvas")].filter(({ clientWidth }) => clientWidth > 0);
-    const stem = report.title.replace(/\.sched$/, "").replace(/[^\p{L}\p{N}_-]+/gu, "-");
-    this.page.host.savePng(`${stem}-${this.name}.png`, pngOf(`${report.title}: ${run.label}`, canvases, this.keys));
+
+    this.page.host.savePng(this.name, pngOf(`${report.title}: ${run.label}`, canvases, this.keys));
   }
 }

@@ -1,5 +1,5 @@
 import type { Loads, Row } from "../../src/analysis/report/protocol";
-import { changeDetector, count, element, fill, link, type Child } from "../dom";
+import { changeDetector, count, element, fill, link, unbroken, type Child } from "../dom";
 import { table, type Column } from "../table";
 import type { Page, Pointer } from "../view";
 import { barChart, fills, heightOf, paintTarget, type Piece } from "./bars";
@@ -70,8 +70,7 @@ export class MachinesChart {
   }
 
   private zoomTo(path: Page["scene"]["zoom"]): void {
-    // A chart must not be replaced while it still handles the click.
-    setTimeout(() => this.page.change({ zoom: { machineCount: this.page.scene.report.machineCount, path } }));
+    this.page.change({ zoom: { machineCount: this.page.scene.report.machineCount, path } });
   }
 
   private drawPath(hasGroups: boolean): void {
@@ -81,7 +80,7 @@ export class MachinesChart {
     const crumbs = names.flatMap((name, depth) =>
       depth < zoom.length ? [link(name, () => this.zoomTo(zoom.slice(0, depth))), " › "] : [name],
     );
-    fill(this.path, ...crumbs, hasGroups && ", in groups. Click a group, here or in the table, to zoom in.");
+    fill(this.path, ...crumbs, hasGroups && ", in groups. Click one to zoom in.");
   }
 
   private tableOf({ panels, targetAs }: Loads): HTMLElement {
@@ -100,7 +99,7 @@ export class MachinesChart {
         isNumeric: true,
         cell(row: Row) {
           const { finish, jobCount } = panel.rows[rows.indexOf(row)];
-          return element("span", {}, finish, element("small", {}, count(jobCount, "job")));
+          return element("span", {}, unbroken(finish), element("small", {}, count(jobCount, "job")));
         },
       })),
     ];

@@ -55,7 +55,7 @@ export function striped(ground: string, stripe: string, direction: "slanted" | "
   pen.fillStyle = ground;
   pen.fillRect(0, 0, size, size);
   if (direction === "upright") stroke(pen, stripe, 1, [0.5, 0], [0.5, size]);
-  else for (const x of [-size, 0, size]) stroke(pen, stripe, 1.2, [x - 1, size + 1], [x + size + 1, -1]);
+  else for (const x of [-size, 0, size]) stroke(pen, stripe, 1, [x - 1, size + 1], [x + size + 1, -1]);
   const pattern = pen.createPattern(tile, "repeat") as CanvasPattern;
   pattern.setTransform(new DOMMatrix().scale(0.5));
   return pattern;

@@ -6,6 +6,7 @@ import {
   LinearScale,
   LineController,
   LineElement,
+  LogarithmicScale,
   PointElement,
   Tooltip,
 } from "chart.js";
@@ -24,6 +25,7 @@ Chart.register(
   LinearScale,
   LineController,
   LineElement,
+  LogarithmicScale,
   PointElement,
   Tooltip,
   annotations,
@@ -68,8 +70,8 @@ export function countAxis(title: string): ReturnType<typeof axis> {
 }
 
 /** An axis of amounts, whose ticks come ready in the scenario's unit. */
-export function amountAxis({ min, max, ticks }: Scale): ReturnType<typeof axis> {
-  const plain = axis();
+export function amountAxis({ min, max, ticks }: Scale, title?: string): ReturnType<typeof axis> {
+  const plain = axis(title);
   const widest = Math.max(...ticks.map(({ text }) => widthOf(text)));
   return {
     ...plain,
@@ -93,6 +95,11 @@ export function tooltip(): Partial<TooltipOptions> {
 export const handOverPoints: ChartOptions["onHover"] = (_, active, { canvas }) => {
   canvas.style.cursor = active.length > 0 ? "pointer" : "";
 };
+
+/** Acts a moment later, since a chart must not be replaced while it still handles the click. */
+export function onPointClick(action: (index: number) => void): ChartOptions["onClick"] {
+  return (_, [active]) => active && setTimeout(action, 0, active.index);
+}
 
 export function ruleAnnotations({ kind, from, to }: Rule, scaleID: "x" | "y"): AnnotationOptions[] {
   const colour = theme()[kind];

@@ -19,7 +19,8 @@ export function fileHost({ report, omissions }: Embedded): Host {
       report.prepared
         .flatMap(({ query }) => (query.kind === "frame" && query.run === run ? query.step : []))
         .sort((a, b) => a - b),
-    savePng: (name, dataUrl) => element("a", { href: dataUrl, download: name }).click(),
+    savePng: (name, dataUrl) =>
+      element("a", { href: dataUrl, download: `${report.title.replace(/\.sched$/, "")}-${name}.png` }).click(),
     loadState: () => undefined,
     saveState: () => {},
   };

@@ -1,9 +1,9 @@
-import type { Chart, ChartConfiguration } from "chart.js";
+import type { Chart, ChartConfiguration, ScaleOptions } from "chart.js";
 import type { RunSummary } from "../../src/analysis/report/protocol";
 import { Figure } from "../charts/figure";
 import { lineKey, type Key } from "../charts/legend";
 import { stroke, widthOf, write } from "../charts/paint";
-import { axis, countAxis, handOverPoints, Plot, tooltip } from "../charts/plot";
+import { amountAxis, axis, countAxis, handOverPoints, onPointClick, Plot, tooltip } from "../charts/plot";
 import { theme } from "../charts/theme";
 import { button, changeDetector, count, element, fill, link, section } from "../dom";
 import { choosingRun } from "../state";
@@ -72,15 +72,11 @@ export function comparisonView(page: Page): View {
       );
       figure.element.hidden = runs.length < FEWEST_TO_PLOT;
       if (figure.element.hidden) return;
-      const height = Math.max(220, 70 + LABEL_HEIGHT * runs.length);
-      // A chart must not be replaced while it still handles the click.
-      plot.draw(
-        "Ratio against moves",
-        height,
-        scatter(runs, shown, (run) => setTimeout(() => choose(run))),
-      );
+      const height = Math.max(220, 100 + 1.5 * LABEL_HEIGHT * runs.length);
+
+      plot.draw("Ratio against moves", height, scatter(runs, shown, choose));
       figure.describe([
-        ...(hasBuffers ? [signKey("●", "Moves jobs"), signKey("▲", "Holds jobs in a buffer")] : []),
+        ...(hasBuffers ? [signKey("●", "Has no buffer"), signKey("▲", "Holds jobs in a buffer")] : []),
         ...(runs.some(({ ratio }) => ratio.lower < ratio.value)
           ? [lineKey("The ratio's interval", theme().accent)]
           : []),
@@ -91,6 +87,17 @@ export function comparisonView(page: Page): View {
 
 function signKey(sign: string, text: string): Key {
   return { text, paint: (pen) => write(pen, sign, 7, 7, "center", theme().accent) };
+}
+
+/** One poor algorithm would press all the others together, so a wide range is drawn logarithmically. */
+function ratioAxis(highest: number): ScaleOptions<"linear" | "logarithmic"> {
+  if (highest <= 2.5) return { ...axis("Ratio"), min: 1, suggestedMax: 1 + (highest - 1) * 1.08 };
+  const max = highest * 1.1;
+  const ticks = [1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100, 1000].filter((value) => value <= max);
+  return {
+    ...amountAxis({ min: 1, max, ticks: ticks.map((value) => ({ value, text: String(value) })) }, "Ratio, logarithmic"),
+    type: "logarithmic",
+  } as ScaleOptions<"logarithmic">;
 }
 
 function scatter(
@@ -125,10 +132,10 @@ function scatter(
     options: {
       scales: {
         x: { ...countAxis(title), min: 0, suggestedMax: furthest * 1.05 },
-        y: { ...axis("Ratio"), min: 1, suggestedMax: 1 + (highest - 1) * 1.08 },
+        y: ratioAxis(highest),
       },
       onHover: handOverPoints,
-      onClick: (_, [active]) => active && onClick(runs[active.index]),
+      onClick: onPointClick((index) => onClick(runs[index])),
       plugins: {
         tooltip: {
           ...tooltip(),

@@ -2,7 +2,16 @@ import type { ChartConfiguration } from "chart.js";
 import type { Curve, CurveStop } from "../../src/analysis/report/protocol";
 import { Figure } from "../charts/figure";
 import { lineKey } from "../charts/legend";
-import { amountAxis, countAxis, handOverPoints, Plot, ruleAnnotations, ruleKey, tooltip } from "../charts/plot";
+import {
+  amountAxis,
+  countAxis,
+  handOverPoints,
+  onPointClick,
+  Plot,
+  ruleAnnotations,
+  ruleKey,
+  tooltip,
+} from "../charts/plot";
 import { theme } from "../charts/theme";
 import { button, changeDetector, count, element, fill, link, section } from "../dom";
 import { table } from "../table";
@@ -50,12 +59,8 @@ export function curveView(page: Page): View {
       figure.show();
       if (!hasChanged(curve, stop, theme()) || !curve) return;
       const shown = stop ?? curve.points[curve.points.length - 1];
-      // A chart must not be replaced while it still handles the click.
-      plot.draw(
-        "Makespan against moves",
-        190,
-        curveChart(curve, shown, (clicked) => setTimeout(() => choose(clicked))),
-      );
+
+      plot.draw("Makespan against moves", 190, curveChart(curve, shown, choose));
       drawOffer(stop);
       const hasGap = curve.points.some(({ isProved }) => !isProved);
       const keys = [
@@ -131,7 +136,7 @@ function curveChart(
       },
       interaction: { mode: "index", intersect: false },
       onHover: handOverPoints,
-      onClick: (_, [active]) => active && onClick(points[active.index]),
+      onClick: onPointClick((index) => onClick(points[index])),
       plugins: {
         annotation: { common: { drawTime: "beforeDatasetsDraw" }, annotations: ruleAnnotations(optimum, "y") },
         tooltip: {

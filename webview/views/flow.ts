@@ -46,7 +46,7 @@ export function flowView(page: Page): View<"flow"> {
         ],
         streams,
       );
-      figure.describe([boxKey("The wider, the more size moves", theme().marked)], numbers);
+      figure.describe([boxKey("Width is the size moved", theme().marked)], numbers);
     },
     point(next) {
       pointer = next;

@@ -53,14 +53,15 @@ export function planView(page: Page): View<"moves"> {
       { key: "from", title: "From", cell: ({ from }) => from.text },
       { key: "to", title: "To", cell: ({ to }) => to.text },
     ];
-    return table(heading.textContent, columns, rows, { sorting: page.scene.state.window, onSort: slide, decorate });
+    const shown = columns.filter(({ key }) => key !== "from" || !page.scene.run.isBuffered);
+    return table(heading.textContent, shown, rows, { sorting: page.scene.state.window, onSort: slide, decorate });
   }
 
-  function pager({ matching, total, page: at, pageSize, rows }: Moves): HTMLElement | false {
+  function pager({ matching, total, kept = total, page: at, pageSize, rows }: Moves): HTMLElement | false {
     const last = Math.ceil(matching / pageSize) - 1;
     const turn = (label: string, to: number): HTMLElement =>
       link(label, () => to !== at && slide({ page: to }), { ariaDisabled: String(to === at) });
-    const among = matching < total ? ` (among ${count(total)})` : "";
+    const among = matching < kept ? ` (among ${count(kept)})` : "";
     const range =
       matching === 0
         ? "Nothing matches"
@@ -97,6 +98,7 @@ export function planView(page: Page): View<"moves"> {
       else if (run.isBuffered)
         summary.textContent = `It ${run.effort.text}, and still held ${count(total, "job")} when the input ended.`;
       else summary.textContent = total === 0 ? "No job moves." : "";
+      if (moves?.kept) summary.append(` This file lists only the first ${count(moves.kept)} of ${count(total)}.`);
       if (filter.value !== page.state.window.filter) filter.value = page.state.window.filter;
       filter.hidden = total < FEWEST_TO_FILTER && filter.value === "";
       if (exporter) exporter.hidden = page.scene.subject.run !== 0 || stop !== undefined || run.isBuffered;

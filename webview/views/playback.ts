@@ -1,3 +1,4 @@
+import type { Stage } from "../../src/analysis/report/protocol";
 import { MachinesChart } from "../charts/machines";
 import { button, changeDetector, count, element, fill, prefersReducedMotion, section } from "../dom";
 import type { Scene } from "../state";
@@ -7,6 +8,8 @@ const PACE_MS = 900;
 const CALM_PACE_MS = 3000;
 /** A long stage plays in about this many strides. */
 const STRIDES = 30;
+/** A stage takes no more of the slider than this, so that a million arrivals leave room for the steps after them. */
+const MOST_NOTCHES = 100;
 
 /** The run, step by step. */
 export function playbackView(page: Page): View<"frame"> {
@@ -18,7 +21,7 @@ export function playbackView(page: Page): View<"frame"> {
     type: "range",
     min: "0",
     ariaLabel: "Step",
-    oninput: () => seek(slider.valueAsNumber),
+    oninput: () => seek(notches[slider.valueAsNumber]),
   });
   const play = button("Play", () => (timer === undefined ? start() : stop()), { className: "play" });
   const position = element("span", { className: "muted position" });
@@ -35,6 +38,7 @@ export function playbackView(page: Page): View<"frame"> {
   const root = section("playback", "Playback", stages, controls, sentence, chart.element);
   const [hasNewStages, hasNewRun] = [changeDetector(), changeDetector()];
   let timer: number | undefined;
+  let notches: readonly number[] = [];
 
   const lastStep = ({ run }: Scene): number => run.stages[run.stages.length - 1].last;
   const stepOf = (scene: Scene, step?: number): number => Math.min(step ?? scene.run.openingStep, lastStep(scene));
@@ -95,8 +99,9 @@ export function playbackView(page: Page): View<"frame"> {
         const pressed = (other: unknown): Partial<HTMLButtonElement> => ({ ariaPressed: String(other === stage) });
         fill(stages, ...run.stages.map((other) => button(other.title, () => seek(other.first), pressed(other))));
       }
-      slider.max = String(lastStep(scene));
-      slider.value = String(current());
+      notches = host.stepsOf?.(scene.subject.run) ?? run.stages.flatMap(notchesOf);
+      slider.max = String(notches.length - 1);
+      slider.value = String(notches.findLastIndex((notch) => notch <= current()));
       position.textContent = `${count(step)} of ${count(lastStep(scene))}`;
       slider.ariaValueText = `${stage?.title}, step ${position.textContent}`;
       if (sentence.textContent !== frame?.sentence) sentence.textContent = frame?.sentence ?? "";
@@ -105,4 +110,9 @@ export function playbackView(page: Page): View<"frame"> {
       chart.point(frame?.panels.length === 2 ? [undefined, pointer] : [pointer]);
     },
   };
+}
+
+function notchesOf({ first, last }: Stage): number[] {
+  const gaps = Math.min(last - first, MOST_NOTCHES);
+  return Array.from({ length: gaps + 1 }, (_, notch) => first + Math.round(((last - first) * notch) / (gaps || 1)));
 }

@@ -1,4 +1,4 @@
-import { button, changeDetector, element, fill } from "../dom";
+import { button, changeDetector, count, element, fill, unbroken } from "../dom";
 import { choosingRun, type Scene } from "../state";
 import type { Page, View } from "../view";
 import { findingList } from "./status";
@@ -46,15 +46,14 @@ function invitation(): HTMLElement[] {
 }
 
 function verdict({ host: { editor } }: Page, { report, run }: Scene): HTMLElement[] {
-  const fact = (term: string, figure: string, note: Node | string): HTMLElement =>
+  const fact = (term: string, figure: string, note: string): HTMLElement =>
     element(
       "div",
       {},
       element("dt", {}, term),
       element("dd", { className: "figure" }, figure),
-      element("dd", {}, note),
+      element("dd", {}, unbroken(note)),
     );
-  const [, used = "", limit = ""] = /^(?:held up to )?(\S+ \w+),? ?(.*)$/.exec(run.effort.text) ?? [];
   const prove = editor && !report.isProved && button("Prove Optimum", () => editor.run("proveOptimum"));
   const unproved = element(
     "p",
@@ -68,9 +67,9 @@ function verdict({ host: { editor } }: Page, { report, run }: Scene): HTMLElemen
       "dl",
       { className: "facts" },
       fact("Makespan", run.makespan.text, `optimum ${run.optimum}`),
-      fact("Ratio", run.ratio.text, "times the optimum"),
-      fact("Guarantee", run.guarantee?.text ?? "none", run.guarantee ? "on any input" : "for this run"),
-      fact(run.isBuffered ? "Most held" : "Moved", used, limit),
+      fact("Ratio", run.ratio.text, "to the optimum"),
+      fact("Guarantee", run.guarantee?.text ?? "none", run.guarantee ? "worst-case ratio" : "for this run"),
+      fact(run.isBuffered ? "Most held" : "Moved", count(run.effort.value, "job"), run.allowance),
     ),
     ...(report.isProved ? [] : [unproved]),
   ];

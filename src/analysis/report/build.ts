@@ -55,6 +55,7 @@ function summarize(result: Result, run: ScenarioRun): RunSummary {
     ratio: { value: toNumber(ratio.upper), lower: toNumber(ratio.lower), text: verdict.ratio },
     guarantee: run.guarantee && verdict.guarantee ? { value: run.guarantee.ratio, text: verdict.guarantee } : undefined,
     effort: { value: effort, text: verdict.moves },
+    allowance: verdict.moves.replace(/^\D*[\d,]+ \w+,? ?/, ""),
     isBuffered: isBuffered(run),
     curve: curveOf(result, run),
     stages,

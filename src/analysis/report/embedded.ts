@@ -1,17 +1,17 @@
 import type { Diagnostic } from "../../scenario/diagnostics";
-import { counted, listed, withThousands } from "../../scenario/words";
+import { counted, listed } from "../../scenario/words";
 import type { Result } from "../result";
 import { answerQuery } from "./answer";
 import { buildReport } from "./build";
 import { FIRST_WINDOW, moveRow, movesOf } from "./moves";
-import type { Answer, Embedded, Query, Report, Stage, Subject } from "./protocol";
+import type { Answer, Embedded, MoveRow, Query, Report, Stage, Subject } from "./protocol";
 import { groupsOf } from "./rows";
 import { runOf, transfersOf } from "./subjects";
 
-const MOST_BYTES = 3_500_000;
+const MOST_BYTES = 3_000_000;
 /** Most answers read every job, so this bounds the time that an export takes. */
 const MOST_JOB_VISITS = 150_000_000;
-const MOST_MOVES = { firstRun: 2000, other: 200 };
+const PLAN_BYTES = { main: 1_000_000, other: 50_000 };
 const MOST_HISTORIES = 300;
 /** Playback is embedded coarsely first, and more finely while there is room. */
 const STEPS_PER_STAGE = [4, 16, 64, 256];
@@ -43,8 +43,7 @@ export function embed(result: Result, diagnostics: readonly Diagnostic[], title:
   const isShort = ({ first, last }: Stage): boolean => last - first < Math.max(...STEPS_PER_STAGE);
   const missing = [
     !hasRuns && "the charts of some algorithms",
-    shelf.hasCutPlans &&
-      `moves past the first ${withThousands(MOST_MOVES.firstRun)} of the main plan and the first ${MOST_MOVES.other} of any other`,
+    shelf.hasCutPlans && "the later moves of long plans",
     !hasPoints && "the plans of some points on the curve",
     (!hasZooms || (groups.length > 0 && points.length > 0)) && "some views of single machines",
     !(hasFrames && report.runs.every(({ stages }) => stages.every(isShort))) && "some steps of the playback",
@@ -117,10 +116,16 @@ class Shelf {
     if (query.kind !== "moves") return answerQuery(result, query);
     const run = runOf(result, query);
     const moves = transfersOf(run);
-    const most = query.run === 0 && query.point === undefined ? MOST_MOVES.firstRun : MOST_MOVES.other;
-    this.hasCutPlans ||= moves.length > most;
-    const rows = moves.slice(0, most).map((move, index) => moveRow(result.scenario, move, index));
-    return { ...movesOf(result, run, query), rows };
+    let room = query.run === 0 && query.point === undefined ? PLAN_BYTES.main : PLAN_BYTES.other;
+    const rows: MoveRow[] = [];
+    while (rows.length < moves.length && room > 0) {
+      const row = moveRow(result.scenario, moves[rows.length], rows.length);
+      room -= embeddedJson(row).length;
+      rows.push(row);
+    }
+    const isCut = rows.length < moves.length;
+    this.hasCutPlans ||= isCut;
+    return { ...movesOf(result, run, query), rows, ...(isCut && { kept: rows.length }) };
   }
 }
 

@@ -14,33 +14,28 @@ const stepsByJob = memoized((steps: readonly HistoryStep[]) => {
 
 /** A job's history in plain sentences. They hold the user's names, so they must be shown as text. */
 export function explainJob({ scenario }: Result, run: ScenarioRun, job: number): string[] {
-  const { history, plan, buffer, before, after } = run;
-  const name = quoted(scenario.jobs.nameOf(job));
+  const { history, plan, buffer, before, after, moves } = run;
   const steps = (history && stepsByJob(history.steps).get(job)) ?? [];
   const [first, last] = [on(scenario, before[job]), on(scenario, after[job])];
   const moved = before[job] !== after[job];
-  const sentences = [explainArrival(scenario, run, job, buffer?.heldAtEnd.includes(job))];
-  if (buffer?.heldAtEnd.includes(job)) sentences.push(explainRelease(scenario, { job, from: NONE, to: before[job] }));
-  if (plan) {
-    const own = steps.at(-1)?.machine ?? before[job];
-    const paper = own === before[job] ? "leave it there" : `move it to ${on(scenario, own)}`;
-    if (history && own !== after[job]) sentences.push(`The paper's own plan would ${paper}.`);
-    const index = moved ? run.moves.findIndex((move) => move.job === job) : NONE;
-    sentences.push(moved ? explainMove(scenario, run, index) : `The planner leaves it on ${first}.`);
-  } else if (history) {
-    sentences.push(...steps.map((step) => explainStep(scenario, run, step)));
+  const isHeldToEnd = buffer?.heldAtEnd.includes(job);
+  const sentences = [explainArrival(scenario, run, job, isHeldToEnd)];
+  if (isHeldToEnd) sentences.push(explainRelease(scenario, { job, from: NONE, to: before[job] }, "it"));
+  if (history && !plan) {
+    sentences.push(...steps.map((step) => explainStep(scenario, run, step, "It")));
     if (steps.length === 0) sentences.push("It is not removed at the end, so it stays there.");
     else sentences.push(moved ? `So it moves from ${first} to ${last}.` : "It lands where it was, which is no move.");
-  } else if (moved) {
-    sentences.push(
-      explainMove(
-        scenario,
-        run,
-        run.moves.findIndex((move) => move.job === job),
-      ),
-    );
+    return sentences;
   }
-  if ((scenario.instance.pinnedTo?.[job] ?? NONE) !== NONE) sentences.push(`${name} is pinned, so it may not move.`);
+  const own = steps.at(-1)?.machine ?? before[job];
+  if (history && own !== after[job]) {
+    const paper = own === before[job] ? "leave it there" : `move it to ${on(scenario, own)}`;
+    sentences.push(`The paper's own plan would ${paper}.`);
+  }
+  const index = moved ? moves.findIndex((move) => move.job === job) : NONE;
+  if (moved) sentences.push(explainMove(scenario, run, index, "it"));
+  else if ((scenario.instance.pinnedTo?.[job] ?? NONE) !== NONE) sentences.push("It is pinned, so it may not move.");
+  else if (plan) sentences.push(`The planner leaves it on ${first}.`);
   return sentences;
 }
 
@@ -73,15 +68,20 @@ export function explainArrival(scenario: Scenario, run: ScenarioRun, job: number
   return `${subject} arrives, and ${algorithm.id} puts it on ${machine}.`;
 }
 
-export function explainStep(scenario: Scenario, { history }: ScenarioRun, { kind, job, machine }: HistoryStep): string {
-  const [name, place] = [quoted(scenario.jobs.nameOf(job)), on(scenario, machine)];
+export function explainStep(
+  scenario: Scenario,
+  { history }: ScenarioRun,
+  { kind, job, machine }: HistoryStep,
+  name = sized(scenario, job),
+): string {
+  const place = on(scenario, machine);
   switch (kind) {
     case "remove": {
       const limit = formatAmount((history?.keptLoads[machine] ?? 0) / scenario.machines[machine].speed, scenario.unit);
       return `${name} is removed from ${place}, as the largest job on a machine that runs past its limit of ${limit}.`;
     }
     case "virtual":
-      return `${name} counts as large, so it is scheduled with the other large removed jobs on empty virtual machines, and gets the copy of ${place} (step 1a).`;
+      return `${name} counts as large, so it joins a schedule of the large removed jobs on empty virtual machines, on the copy of ${place} (step 1a).`;
     case "balance":
       return `${name} passes to the virtual copy of ${place}, to even out the critical machines (step 1b).`;
     case "greedy":
@@ -89,13 +89,18 @@ export function explainStep(scenario: Scenario, { history }: ScenarioRun, { kind
   }
 }
 
-export function explainRelease(scenario: Scenario, { job, to }: Move): string {
-  return `With no more jobs to come, ${quoted(scenario.jobs.nameOf(job))} leaves the buffer for ${on(scenario, to)}.`;
+export function explainRelease(scenario: Scenario, { job, to }: Move, name = sized(scenario, job)): string {
+  return `With no more jobs to come, ${name} leaves the buffer for ${on(scenario, to)}.`;
 }
 
-export function explainMove(scenario: Scenario, { moves, plan, choice }: ScenarioRun, index: number): string {
+export function explainMove(
+  scenario: Scenario,
+  { moves, plan, choice }: ScenarioRun,
+  index: number,
+  name?: string,
+): string {
   const { job, from, to } = moves[index];
-  const move = `${quoted(scenario.jobs.nameOf(job))} from ${on(scenario, from)} to ${on(scenario, to)}`;
+  const move = `${name ?? sized(scenario, job)} from ${on(scenario, from)} to ${on(scenario, to)}`;
   if (plan) {
     const cause = scenario.machines[from].draining ? ", since its machine is draining" : "";
     return `The planner moves ${move}${cause} (move ${withThousands(index + 1)} of ${withThousands(moves.length)}).`;

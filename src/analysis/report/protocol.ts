@@ -76,6 +76,8 @@ export interface RunSummary {
   readonly guarantee?: Figure;
   /** Its moves or, if `isBuffered`, the most jobs that it held. */
   readonly effort: Figure;
+  /** The rest of the effort's text after its count, such as "of 96 allowed". */
+  readonly allowance: string;
   readonly isBuffered: boolean;
   readonly curve?: Curve;
   readonly stages: readonly Stage[];
@@ -206,6 +208,8 @@ export interface Segment {
 
 export interface Moves {
   readonly total: number;
+  /** In a file that cannot hold them all: how many of the first moves it has. */
+  readonly kept?: number;
   readonly matching: number;
   readonly page: number;
   readonly pageSize: number;

@@ -4,7 +4,7 @@ import { formatAmount, formatGuarantee, formatInterval } from "../format";
 import type { Result, ScenarioRun } from "../result";
 import type { Figure, Rule, Scale } from "./protocol";
 
-const MOST_INTERVALS = 6;
+const MOST_INTERVALS = 7;
 const CLOCK_STEPS = [15, 30, 60, 120, 300, 600, 900, 1800, 3600];
 /** Amounts show three digits, so ticks any closer would read alike. */
 const NARROWEST_SHARE = 0.06;
@@ -15,7 +15,7 @@ export function scaleOf(low: number, high: number, unit: Unit): Scale {
   const span = Math.max(top - low, top * NARROWEST_SHARE);
   const min = Math.max(0, top - span * 1.08);
   const max = top + span * 0.04;
-  const step = roundStep((max - min) / MOST_INTERVALS, max, unit);
+  const step = roundStep((max - min) / MOST_INTERVALS, unit);
   const ticks: Figure[] = [];
   for (let count = Math.ceil(min / step); count * step <= max; count++) {
     const value = Number((count * step).toPrecision(15));
@@ -24,14 +24,15 @@ export function scaleOf(low: number, high: number, unit: Unit): Scale {
   return { min, max, ticks };
 }
 
-function roundStep(least: number, max: number, unit: Unit): number {
+function roundStep(least: number, unit: Unit): number {
+  if (unit === "bytes" && least > 100) return 2 ** Math.ceil(Math.log2(least));
   let base = 1;
   if (unit === "seconds" && least > 10) {
     base = 3600;
     const step = CLOCK_STEPS.find((seconds) => seconds >= least);
     if (step) return step;
   }
-  while (unit === "bytes" && base * 1024 <= max) base *= 1024;
+
   const power = base * 10 ** Math.floor(Math.log10(least / base));
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
