@@ -77,11 +77,10 @@ export function formatInterval({ lower, upper }: Interval, unit: Unit, joint = "
 }
 
 /** A ratio or its interval. It never rounds onto or across 1 or `against`, so only an optimal schedule shows as 1. */
-export function formatRatio({ lower, upper }: Interval, against: Q.Rational = Q.ONE): string {
-  const marks = [Q.ONE, against];
-  if (Q.compare(lower, upper) === 0) return formatBeside(lower, marks, "nearest");
-  const lowerMarks = Q.compare(against, Q.ONE) > 0 ? [against] : [];
-  return `${formatBeside(lower, lowerMarks, "down")} to ${formatBeside(upper, marks, "up")}`;
+export function formatRatio({ lower, upper }: Interval, against?: Q.Rational): string {
+  const marks = against ? [against] : [];
+  if (Q.compare(lower, upper) === 0) return formatBeside(lower, [Q.ONE, ...marks], "nearest");
+  return `${formatBeside(lower, marks, "down")} to ${formatBeside(upper, marks, "up")}`;
 }
 
 /** With as many digits as it takes to stay on the same side of every mark. */

@@ -51,7 +51,7 @@ export function verdictOf(result: Result, run: ScenarioRun): Verdict {
 
 /** Rounding must not make a ratio look as if it broke the guarantee beside it. */
 function formatRunRatio({ optimum }: Result, { makespan, guarantee }: ScenarioRun): string {
-  return formatRatio(ratioOf(makespan, optimum), guarantee ? shownGuarantee(guarantee.ratio) : ONE);
+  return formatRatio(ratioOf(makespan, optimum), guarantee ? shownGuarantee(guarantee.ratio) : undefined);
 }
 
 /** The optimum as it is shown beside this run's makespan. */

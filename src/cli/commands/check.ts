@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { Analysis } from "../../analysis/analysis";
 import { diagnostic, FILE_START } from "../../scenario/diagnostics";
@@ -17,16 +18,16 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function check(paths: string[], { timeLimit }: { timeLimit: number }): Promise<void> {
-  const files = new Set<string>();
+  const files = new Map<string, string>();
   for (const path of paths) {
     const found = await scenariosAt(path);
     if (found.length === 0)
       throw new UsageError(`${path} holds no .sched file. Name a scenario, or a folder that has some.`);
-    for (const file of found) files.add(file);
+    for (const file of found) files.set(resolve(file), file);
   }
   let worst: number = ExitStatus.fine;
   let failed = 0;
-  for (const file of files) {
+  for (const file of files.values()) {
     const outcome = await checkFile(file, timeLimit);
     process.stdout.write(formatDiagnostics(file, outcome.diagnostics));
     const status = statusOf(outcome);

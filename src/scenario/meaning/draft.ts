@@ -85,7 +85,9 @@ export class Draft implements StatementSink {
   check(firstStatement: Span): void {
     const { machines, jobs } = this;
     for (const { data, span } of jobs.imports) for (const name of data.machines) machines.declareIfNew(name, span);
-    jobs.check(machines, (name) => this.importFailed || this.unreadWords.has(name));
+    jobs.checkNames();
+    const mayBeMachine = (name: string): boolean => this.importFailed || machines.isFull || this.unreadWords.has(name);
+    for (const use of jobs.placements.unknownUses(machines, mayBeMachine)) machines.reportUnknown(use);
     if (machines.machines.length === 0 && !this.mayLackMachines && !this.importFailed) {
       const fix = replacement(
         { line: firstStatement.line, column: 1, endColumn: 1 },
@@ -96,14 +98,16 @@ export class Draft implements StatementSink {
       this.report(diagnostic("no-machine", firstStatement, message, [fix]));
     }
     const speeds = this.mayLackMachines ? new Float64Array(0) : openSpeeds(machines.machines);
-    if (speeds.length > 0 && !this.importFailed) jobs.checkApart(speeds.length);
+    const crowded = speeds.length > 0 && !this.importFailed && jobs.placements.findCrowdedLabel(speeds.length);
+    if (crowded) this.report(crowded);
     this.choices = this.algorithms.map((syntax) => checkChoice(syntax, speeds, this.report));
   }
 
   /** For a draft that passed `check`. It may still report errors, and the scenario is then not to be run. */
   build(firstStatement: Span): Scenario {
     const { machines } = this.machines;
-    const { sizes, pinnedTo, apart, placement, apartLabels } = this.jobs.build(this.machines);
+    const sizes = this.jobs.buildSizes();
+    const { pinnedTo, apart, placement, apartLabels } = this.jobs.placements.build(sizes.length, this.machines);
     const draining = machines.some((machine) => machine.draining)
       ? Uint8Array.from(machines, (machine) => Number(machine.draining))
       : undefined;

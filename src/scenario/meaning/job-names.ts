@@ -22,6 +22,7 @@ export class JobNames {
 
   /** Compares the names that were written out with those that were made. */
   checkMadeNames(jobs: JobTable): void {
+    if (jobs.count === this.lines.size) return;
     for (const [name, line] of this.lines) {
       const [, stem, number] = /^(?:J|(.*)-)([1-9]\d*)$/s.exec(name) ?? [];
       if (number === undefined) continue;

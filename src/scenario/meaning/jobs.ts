@@ -1,44 +1,25 @@
-import { NONE } from "../../core/instance";
 import { AmountsBuilder, type Amounts } from "../../core/numbers/amounts";
 import { toNumber, type Rational } from "../../core/numbers/rational";
-import { diagnostic, wholeLine, type Diagnostic, type Report, type Span } from "../diagnostics";
+import { diagnostic, type Diagnostic, type Report, type Span } from "../diagnostics";
 import { generateSizes, samplerOf, type Generation } from "../distributions";
 import type { ImportedJobs } from "../importers/contract";
 import { JobTable } from "../job-table";
 import { MAX_JOBS } from "../limits";
 import type { ScenarioImport } from "../scenario";
-import type { Named } from "../syntax/cursor";
 import type { Quantity } from "../syntax/numbers";
 import type { JobSyntax } from "../syntax/statements";
-import { nameKey } from "../syntax/tokens";
 import { withThousands } from "../words";
-import { tooManyApart, tooManyDenominators } from "./faults";
+import { tooManyDenominators } from "./faults";
 import { JobNames } from "./job-names";
-import type { MachineList } from "./machines";
-
-interface PlacedJobs {
-  readonly first: number;
-  readonly count: number;
-  readonly on?: Named;
-  readonly pinned: boolean;
-  readonly apart?: string;
-}
-
-export interface JobColumns {
-  readonly sizes: Amounts;
-  readonly placement?: Int32Array;
-  readonly pinnedTo?: Int32Array;
-  readonly apart?: Int32Array;
-  readonly apartLabels: string[];
-}
+import { Placements } from "./placements";
 
 /** Collects the jobs of a scenario. Repeated and generated ones take no memory until the whole file has passed. */
 export class JobList {
   readonly table = new JobTable();
   readonly imports: ScenarioImport[] = [];
+  readonly placements = new Placements();
   private readonly sizes = new AmountsBuilder();
   private readonly deferred: { at: number; count: number; fill: () => void }[] = [];
-  private readonly placed: PlacedJobs[] = [];
   private readonly names: JobNames;
   private isFull = false;
 
@@ -50,8 +31,8 @@ export class JobList {
     const number = count ? toNumber(count.value) : 1;
     this.names.declare(name, count && number);
     if (!this.hasRoomFor(number, count ?? name) || !this.admits(size.value, size)) return;
-    if (on || apart)
-      this.placed.push({ first: this.table.count, count: number, on, pinned: !!pinned, apart: apart?.name });
+    const first = this.table.count;
+    this.placements.add({ first, count: number, span: on ?? name, on: on?.name, pinned: !!pinned, apart: apart?.name });
     this.table.add(number, name.line, count ? { stem: name.name } : name.name);
     this.sizes.push(size.value);
     if (number > 1) this.defer(number - 1, () => this.sizes.push(size.value, number - 1));
@@ -73,55 +54,30 @@ export class JobList {
 
   import(data: ImportedJobs, span: Span): void {
     if (!this.hasRoomFor(data.sizes.length, span)) return;
-    this.imports.push({ span, firstJob: this.table.count, data });
+    const firstJob = this.table.count;
+    this.imports.push({ span, firstJob, data });
     this.table.add(data.sizes.length, span.line, data.names);
-    for (const size of data.sizes) {
+    for (const [i, size] of data.sizes.entries()) {
       if (!this.admits(size, span)) return;
       this.sizes.push(size);
+      this.placements.add({
+        first: firstJob + i,
+        count: 1,
+        span,
+        on: data.on?.[i],
+        pinned: data.pinned?.[i],
+        apart: data.apart?.[i],
+      });
     }
   }
 
-  /** Reports the faults that only the whole file shows. `mayBeMachine` knows the words of lines that were not read. */
-  check(machines: MachineList, mayBeMachine: (name: string) => boolean): void {
+  checkNames(): void {
     this.names.checkMadeNames(this.table);
-    for (const { on } of this.placed) {
-      if (on && machines.indexOf(on.name) === undefined && !mayBeMachine(on.name)) machines.reportUnknown(on);
-    }
   }
 
-  /** Finds a label with more jobs than machines before a `count` of millions is spelled out. */
-  checkApart(openMachines: number): void {
-    const counts = new Map<string, number>();
-    for (const { first, count, apart } of this.placed) {
-      if (apart === undefined) continue;
-      const total = (counts.get(nameKey(apart)) ?? 0) + count;
-      counts.set(nameKey(apart), total);
-      if (total <= openMachines) continue;
-      return this.report(tooManyApart(wholeLine(this.table.lineOf(first)), total, apart, openMachines));
-    }
-  }
-
-  build(machines: MachineList): JobColumns {
+  buildSizes(): Amounts {
     if (this.deferred.length > 0) this.sizes.insert(this.deferred);
-    const columns: { placement?: Int32Array; pinnedTo?: Int32Array; apart?: Int32Array } = {};
-    const labels = new Map<string, number>();
-    const fill = (column: keyof typeof columns, value: number, first: number, count: number): void => {
-      (columns[column] ??= new Int32Array(this.table.count).fill(NONE)).fill(value, first, first + count);
-    };
-    const place = (first: number, count: number, on?: string, pinned?: boolean, apart?: string): void => {
-      const machine = on === undefined ? undefined : machines.indexOf(on);
-      if (machine !== undefined) fill("placement", machine, first, count);
-      if (machine !== undefined && pinned) fill("pinnedTo", machine, first, count);
-      if (apart === undefined) return;
-      const label = labels.get(nameKey(apart)) ?? labels.size;
-      labels.set(nameKey(apart), label);
-      fill("apart", label, first, count);
-    };
-    for (const { first, count, on, pinned, apart } of this.placed) place(first, count, on?.name, pinned, apart);
-    for (const { firstJob, data } of this.imports) {
-      data.sizes.forEach((_, i) => place(firstJob + i, 1, data.on?.[i], data.pinned?.[i], data.apart?.[i]));
-    }
-    return { sizes: this.sizes.build(), ...columns, apartLabels: [...labels.keys()] };
+    return this.sizes.build();
   }
 
   private defer(count: number, fill: () => void): void {

@@ -9,14 +9,18 @@ import { nameKey, nameToSource } from "../syntax/tokens";
 import { nearestWord, quoted, withThousands } from "../words";
 import { tooManyDenominators } from "./faults";
 
+// Suggestions compare each unknown name with each known one, so both are limited.
 const MOST_NAMES_COMPARED = 2000;
+const MOST_SUGGESTIONS = 50;
 
 /** Collects the machines of a scenario. */
 export class MachineList {
   readonly machines: Machine[] = [];
+  /** Whether machines past the limit were left out. */
+  isFull = false;
   private readonly speeds = new AmountsBuilder();
   private readonly byName = new Map<string, number>();
-  private isFull = false;
+  private unknownUses = 0;
 
   constructor(private readonly report: Report) {}
 
@@ -45,7 +49,8 @@ export class MachineList {
   }
 
   reportUnknown(use: Named): void {
-    const names = this.machines.slice(0, MOST_NAMES_COMPARED).map(({ name }) => name);
+    const compared = ++this.unknownUses <= MOST_SUGGESTIONS ? MOST_NAMES_COMPARED : 10;
+    const names = this.machines.slice(0, compared).map(({ name }) => name);
     const nearest = names.find((name) => name === `${use.name}-1`) ?? nearestWord(use.name, names);
     const declaration = `machine ${nameToSource(use.name)}`;
     const lastLine = this.machines.reduce(

@@ -27,7 +27,7 @@ const PLANNER_CLAUSES = {
         const message = `${quoted(next.text)} is no budget. Write a number of moves, or "auto".`;
         cursor.abandon("invalid-number", next, message, [replacement(next, "auto")]);
       }
-      const quantity = readNumber(cursor, MOVES);
+      const quantity = readNumber(cursor, next ? MOVES : { ...MOVES, noun: 'a number of moves, or "auto",' });
       return { span: quantity, quantity };
     },
   },

@@ -1,0 +1,95 @@
+import { NONE } from "../../core/instance";
+import { withRoom } from "../../core/structures/arrays";
+import { wholeLine, type Diagnostic, type Span } from "../diagnostics";
+import type { Named } from "../syntax/cursor";
+import { nameKey } from "../syntax/tokens";
+import { tooManyApart } from "./faults";
+import type { MachineList } from "./machines";
+
+export interface PlacementColumns {
+  readonly placement?: Int32Array;
+  readonly pinnedTo?: Int32Array;
+  readonly apart?: Int32Array;
+  readonly apartLabels: string[];
+}
+
+/** What `on`, `pinned` and `apart` say about a run of jobs. */
+export interface Placed {
+  readonly first: number;
+  readonly count: number;
+  /** Where the machine is named, or else any part of the line. */
+  readonly span: Span;
+  readonly on?: string;
+  readonly pinned?: boolean;
+  readonly apart?: string;
+}
+
+const FIELDS = 8;
+
+/** Collects where jobs are and must be. Records are rows of numbers, since a cluster has a million of them. */
+export class Placements {
+  private rows: Int32Array = new Int32Array(16 * FIELDS);
+  private length = 0;
+  private readonly machineNames = new Map<string, number>();
+  private readonly labels = new Map<string, number>();
+
+  add({ first, count, span, on, pinned, apart }: Placed): void {
+    if (on === undefined && apart === undefined) return;
+    const name = on === undefined ? NONE : numberOf(on, this.machineNames);
+    const label = apart === undefined ? NONE : numberOf(nameKey(apart), this.labels);
+    this.rows = withRoom(this.rows, this.length + FIELDS);
+    this.rows.set([first, count, name, pinned ? 1 : 0, label, span.line, span.column, span.endColumn], this.length);
+    this.length += FIELDS;
+  }
+
+  /** Each use of a name that is no machine's, except those that `isExcused`. */
+  *unknownUses(machines: MachineList, isExcused: (name: string) => boolean): Generator<Named> {
+    const unknown = [...this.machineNames.keys()].map((name) =>
+      machines.indexOf(name) === undefined && !isExcused(name) ? name : undefined,
+    );
+    for (let at = 0; at < this.length; at += FIELDS) {
+      const name = unknown[this.rows[at + 2]];
+      if (name === undefined) continue;
+      const [line, column, endColumn] = this.rows.subarray(at + 5);
+      yield { name, line, column, endColumn };
+    }
+  }
+
+  /** Finds a label with more jobs than machines, before a `count` of millions is spelled out. */
+  findCrowdedLabel(openMachines: number): Diagnostic | undefined {
+    const totals = new Int32Array(this.labels.size);
+    let crowded: { label: number; line: number } | undefined;
+    for (let at = 0; at < this.length; at += FIELDS) {
+      const label = this.rows[at + 4];
+      if (label === NONE) continue;
+      totals[label] += this.rows[at + 1];
+      if (totals[label] > openMachines) crowded ??= { label, line: this.rows[at + 5] };
+    }
+    if (!crowded) return undefined;
+    const { label, line } = crowded;
+    return tooManyApart(wholeLine(line), totals[label], [...this.labels.keys()][label], openMachines);
+  }
+
+  build(jobCount: number, machines: MachineList): PlacementColumns {
+    const machineOf = [...this.machineNames.keys()].map((name) => machines.indexOf(name) ?? NONE);
+    const columns: { placement?: Int32Array; pinnedTo?: Int32Array; apart?: Int32Array } = {};
+    for (let at = 0; at < this.length; at += FIELDS) {
+      const [first, count, name, pinned, label] = this.rows.subarray(at);
+      const fill = (column: keyof typeof columns, value: number): void => {
+        if (value !== NONE) (columns[column] ??= new Int32Array(jobCount).fill(NONE)).fill(value, first, first + count);
+      };
+      const machine = name === NONE ? NONE : machineOf[name];
+      fill("placement", machine);
+      fill("pinnedTo", pinned ? machine : NONE);
+      fill("apart", label);
+    }
+    return { ...columns, apartLabels: [...this.labels.keys()] };
+  }
+}
+
+/** Numbers names in the order in which they are first seen. */
+function numberOf(name: string, numbers: Map<string, number>): number {
+  const known = numbers.get(name);
+  if (known === undefined) numbers.set(name, numbers.size);
+  return known ?? numbers.size - 1;
+}

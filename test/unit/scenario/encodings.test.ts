@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { parseScenario } from "../../../src/scenario/parse";
+import { jobsOf, rangeOf } from "../../support/scenarios";
+
+const CLEAN = "machine café speed 2 # 速い\njob 构建🚀 size 1.5 s on café\nsizes 3, 4\n";
+const utf16 = (text) => Buffer.from(text, "utf16le");
+
+const FORMS = {
+  "UTF-8": (text) => Buffer.from(text),
+  "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
+  "text with a mark": (text) => `\ufeff${text}`,
+  "UTF-16LE with a mark": (text) => utf16(`\ufeff${text}`),
+  "UTF-16BE with a mark": (text) => utf16(`\ufeff${text}`).swap16(),
+  "UTF-16LE without a mark": utf16,
+  "UTF-16BE without a mark": (text) => utf16(text).swap16(),
+  CRLF: (text) => text.replaceAll("\n", "\r\n"),
+  CR: (text) => text.replaceAll("\n", "\r"),
+  tabs: (text) => text.replaceAll(" ", "\t"),
+  "no-break spaces": (text) => text.replaceAll(" ", "\u00a0"),
+  "ideographic spaces": (text) => text.replaceAll(" ", "\u3000"),
+  "no last line end": (text) => text.trimEnd(),
+};
+
+describe("a scenario as people save it", () => {
+  for (const [form, save] of Object.entries(FORMS)) {
+    it(`reads like a clean one: ${form}`, () => {
+      const { scenario, diagnostics } = parseScenario(save(CLEAN));
+      assert.deepEqual(diagnostics, []);
+      assert.deepEqual([scenario.machines[0].name, ...jobsOf(scenario)], ["café", "构建🚀 1.5", "J2 3", "J3 4"]);
+      const faults = parseScenario(save(`speeds 0\n${CLEAN}job 🚀 size -1`)).diagnostics.map(rangeOf);
+      assert.deepEqual(faults, [
+        { line: 1, column: 8, endColumn: 9 },
+        { line: 5, column: 13, endColumn: 15 },
+      ]);
+    });
+  }
+
+  it("reads Windows-1252, with a warning at the first character that was guessed", () => {
+    const { scenario, diagnostics } = parseScenario(Buffer.from("machines 1\njob caf\xe9\x80 size 1", "latin1"));
+    assert.deepEqual(jobsOf(scenario), ["café€ 1"]);
+    const [{ code, line, column }] = diagnostics;
+    assert.deepEqual([code, line, column], ["encoding-guessed", 2, 8]);
+  });
+
+  it("refuses a file that is not text", () => {
+    const { diagnostics } = parseScenario(Uint8Array.of(0x50, 0x4b, 3, 4, 20, 0, 0, 0, 8, 0, 0, 0));
+    assert.equal(diagnostics.map(({ code }) => code).join(), "unreadable-file");
+  });
+});

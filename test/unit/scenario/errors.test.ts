@@ -1,0 +1,224 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { ALGORITHMS } from "../../../src/core/algorithms/registry";
+import { MAX_ERRORS } from "../../../src/scenario/limits";
+import { parseScenario } from "../../../src/scenario/parse";
+import { STATEMENTS } from "../../../src/scenario/syntax/statements";
+import { checkProperty } from "../../support/oracles";
+import { rangeOf, unmark, withFix } from "../../support/scenarios";
+
+/** By code: the source with the range marked, part of the message, and the text of each fix. */
+const FAULTS = {
+  "unknown-statement": [
+    ["«machnie» a", 'Did you mean "machine"?', "machine"],
+    ["«jobs» a size 1", 'Did you mean "job"?', "job"],
+    ["«banana» 3", "Use machine, machines, speeds"],
+    ["«//»note", "A comment starts with #", "#"],
+  ],
+  "unexpected-word": [
+    ["machine a «sped» 2", 'Did you mean "speed"?', "speed"],
+    ["job a «size:» 3", 'Did you mean "size"?', "size"],
+    ["job a size«=»3", "Remove the =", " "],
+    ["job a size 1 «500»", "without spaces"],
+    ["machines 4 «speed» 2", 'whose form is "machines N"'],
+    ["generate 5 «unifrom» 1 2", 'Did you mean "uniform"?', "uniform"],
+    ["algorithm greedy «guarantee» 2", "Use budget or volume."],
+    ["expect «ration» <= 2", 'Did you mean "ratio"?', "ratio"],
+    ["expect ratio «<» 2", "upper limit", "<="],
+    ["expect ratio «2»", "upper limit", "<= 2"],
+    ['import "a.xml" group «files»', 'Did you mean "file"?', undefined],
+  ],
+  "missing-value": [
+    ["«machine»", "the machine's name"],
+    ["machine «speed» 2", "has no name"],
+    ["machine a «2»", 'Expected "speed"', "speed 2"],
+    ["job a «3»", 'Expected "size"', "size 3"],
+    ["job «a»", "has no size"],
+    ["job a «size» # later", "Expected a size"],
+    ["«sizes»", "Expected a size"],
+    ["generate 5 uniform «1»", "the highest size"],
+    ["algorithm emw «budget»", '"auto"'],
+  ],
+  "repeated-option": [["job a size 3 «size» 4", "given twice"]],
+  "invalid-name": [
+    ['job «"a size 3»', "never closed"],
+    ['job «""» size 3', "cannot be empty"],
+    ['job «"a\\"b\\q"» size 3', "backslash", '"a\\"b\\\\q"'],
+    ["job «test[a=1]» size 3", "needs double quotes", '"test[a=1]"'],
+    ["machine «'big box'» speed 2", "Only double quotes", '"big box"'],
+    ["job «unit tests 2» size 3", "A name with spaces", '"unit tests 2"'],
+    ['import «"data\\times.csv"»', "Write / between folders", undefined],
+  ],
+  "invalid-number": [
+    ["sizes 1 «NaN» 2", "not a number"],
+    ["sizes «0x10»", "not a number"],
+    ["sizes «1.2.3»", "not a number"],
+    ["sizes «1/0»", "divides by zero"],
+    ["speeds «2s»", "a speed takes none"],
+    ["sizes «5days»", "Use ms, s, min, h"],
+    ["job a size «5 sec»", 'Did you mean "s"?', "5s"],
+    ["job a size «3,» count 2", "only a list", "3"],
+    ["generate 5 uniform 1 «seed» 3", "Expected the highest size"],
+    ["algorithm emw budget «atuo»", "is no budget", "auto"],
+  ],
+  "ambiguous-number": [
+    ["sizes «1,5»", 'Write "1.5" or "1, 5".', "1.5", "1, 5"],
+    ["sizes «1,500»", "thousands", "1.500", "1500", "1, 500"],
+    ["job a size «1,5s»", "ambiguous", "1.5s", "15s"],
+    ["job a size «1.000,5»", "ambiguous", "1000.5"],
+    ["speeds «1;2»", "semicolon", "1; 2"],
+    ["generate «1,000» pareto 2", "ambiguous", "1000"],
+    ["generate «1.000» pareto 2", "not thousands", "1000"],
+    ["sizes «1 000»", "one number or two", "1_000", "1, 000"],
+    ["sizes «1\u202f500»", "one number or two", "1_500", "1, 500"],
+  ],
+  "out-of-range": [
+    ["machine a speed «0»", "above 0"],
+    ["sizes «-1»", "0 or more"],
+    ["sizes «−1»", "0 or more"],
+    ["sizes «1e999»", "1e-100 to 1e100"],
+    ["sizes «1e99999999»", "1e-100 to 1e100"],
+    ["speeds «1e-101»", "1e-100 to 1e100"],
+    ["machines «2.5»", "whole number"],
+    ["generate 5 uniform «9 1»", "Swap them"],
+    ["generate 5 lognormal «700 1»", "overflow"],
+    ["generate 5 pareto 2 seed «1e30»", "15 digits"],
+    ["algorithm emw guarantee «1»", "at least 1.6667", "2"],
+  ],
+  "mixed-units": [
+    ["sizes 1s\nsizes «1 GB»", "line 2 is in seconds"],
+    ["sizes 1GB\nexpect makespan <= «1h»", "line 2 is in bytes"],
+  ],
+  "limit-exceeded": [
+    ["generate «99999999999» uniform 1 2", "20,000,000 jobs"],
+    ["job a size 1 count 20000000\nsizes «1» 2", "20,000,000 jobs"],
+    ["machines «99999»\nmachines 99999", "100,000 machines"],
+    [`sizes «${"1".repeat(401)}»`, "400 characters"],
+  ],
+  "duplicate-name": [
+    ["machine «M1»", "line 1"],
+    ["machine a-2\nmachine «a» count 2", '"a-2" is already declared on line 2'],
+    ["job a size 1\njob «a» size 2", "line 2"],
+    ["job a size 1 count 2\njob «a» size 2 count 3", "line 2"],
+    ["job a size 1 count 2\n«job a-2 size 1»", "line 2"],
+    ["job J2 size 1\n«sizes 1»", '"J2" is already declared on line 2'],
+  ],
+  "unknown-machine": [
+    ["machine laptop\njob a size 1 on «labtop»", 'Did you mean "laptop"?', "laptop", "machine labtop\n"],
+    ["machine node count 2\njob a size 1 on «node»", 'Did you mean "node-1"?', "node-1", "machine node\n"],
+    ['job a size 1 on «"far away"»', "Declare it", 'machine "far away"\n'],
+  ],
+  "unknown-algorithm": [
+    ["algorithm «gredy»", 'Did you mean "greedy"?', "greedy"],
+    ["algorithm «round-robin»", "Use emw, greedy"],
+  ],
+  "unsuitable-algorithm": [
+    ["speeds 3\nalgorithm «ah»", "is made for", "emw"],
+    ["job a size 1 on M0 pinned\nalgorithm «emw budget 3»", 'cannot honour "pinned"', "given budget 3"],
+    ["job a size 1 apart x\nalgorithm «greedy»", 'cannot honour "apart"', "optimal"],
+  ],
+  "missing-placement": [
+    ["job a size 3 «pinned»", 'Add "on MACHINE"'],
+    ["sizes 1\nalgorithm «given»", '"J1" on line 2 has no "on"'],
+  ],
+  "impossible-constraints": [
+    ["machine old drain\n«job a size 1 on old pinned»", '"a" is pinned to "old", which is draining'],
+    ["job a size 1 on M0 pinned apart x\n«job b size 1 on M0 pinned apart x»", '"a" and "b" are both pinned to "M0"'],
+    ["«job a size 1 count 3 apart x»\njob b size 1 apart x", '4 jobs are kept apart by "x", but only 2 machines'],
+  ],
+  "import-failed": [['import «"a.csv"»\njob a size 1 on from-the-file', "not loaded"]],
+};
+
+/** A fix of `undefined` is not tried, since its scenario would need a data file. */
+function assertFault(marked, code, message, fixes) {
+  const { text, range } = unmark(marked);
+  const { scenario, diagnostics } = parseScenario(text);
+  assert.equal(scenario, undefined);
+  assert.deepEqual(
+    diagnostics.map((fault) => [fault.code, fault.severity, rangeOf(fault)]),
+    [[code, "error", range]],
+  );
+  const [{ message: actual, fixes: offered = [] }] = diagnostics;
+  assert.ok(actual.includes(message), actual);
+  assert.equal(offered.length, fixes.length);
+  offered.forEach((fix, i) => {
+    if (fixes[i] === undefined) return;
+    assert.equal(fix.edits[0].text, fixes[i]);
+    assert.deepEqual(parseScenario(withFix(text, fix)).diagnostics, []);
+  });
+}
+
+describe("a faulty scenario", () => {
+  for (const [code, cases] of Object.entries(FAULTS)) {
+    for (const [marked, message, ...fixes] of cases) {
+      it(`gets one ${code} for ${JSON.stringify(marked.slice(0, 60))}`, () => {
+        assertFault(`machines 2\n${marked}`, code, message, fixes);
+      });
+    }
+  }
+
+  it("needs a machine that can take jobs", () => {
+    assertFault("# none\n«sizes» 1", "no-machine", "machines 4", ["machines 4\n"]);
+    assertFault("machine «a» drain\nsizes 1", "impossible-constraints", "Every machine is draining", []);
+    assert.equal(parseScenario("").diagnostics[0].code, "no-machine");
+  });
+
+  it("gets every error at once, but none that only follows from another", () => {
+    const { diagnostics } = parseScenario("machine a sped 2\nsizes -1 2 x\njob j size 1 on a\nalgorithm emv");
+    const found = diagnostics.map(({ line, code }) => `${line} ${code}`);
+    assert.deepEqual(found, ["1 unexpected-word", "2 out-of-range", "2 invalid-number", "4 unknown-algorithm"]);
+  });
+
+  it("is read only up to a thousand errors", () => {
+    const { diagnostics } = parseScenario("nonsense\n".repeat(5000));
+    assert.equal(diagnostics.length, MAX_ERRORS + 1);
+    assert.match(diagnostics.at(-1).message, /Reading stopped here/);
+  });
+
+  it("is refused where its fractions have no workable common denominator", () => {
+    for (const line of [(k) => `sizes 1/${k}`, (k) => `speeds 1/${k}`, (k) => `generate 1 uniform 1/${k} 1/${k}`]) {
+      const lines = Array.from({ length: 600 }, (_, i) => line(1_000_000 + i));
+      const { diagnostics } = parseScenario(`machines 1\n${lines.join("\n")}`);
+      assert.match(diagnostics[0].message, /common denominator/);
+    }
+  });
+});
+
+describe("the reader", () => {
+  const vocabulary = [
+    ...ALGORITHMS.map(({ id }) => id),
+    ..."speed count drain size on pinned apart seed budget auto volume guarantee b ratio makespan <= =".split(" "),
+    ..."uniform exponential lognormal pareto a b M0 J1 a-1 0 1 2 3 .5 4/3 1/0 -1 1,5 1e100 1e-100 2s GiB , ;".split(
+      " ",
+    ),
+    ...['"', '"a b"', '"\\', "'", "#", "\ud800", "\x1b[2J", "\u200b", "“", "constructor", "__proto__"],
+  ];
+  const word = fc.oneof({ arbitrary: fc.constantFrom(...vocabulary), weight: 9 }, fc.string({ unit: "binary" }));
+  const line = fc
+    .tuple(fc.constantFrom(...STATEMENTS.map((statement) => statement.word)), fc.array(word, { maxLength: 6 }))
+    .map((parts) => parts.flat().join(" "));
+
+  function assertOrderly(source) {
+    const { scenario, diagnostics } = parseScenario(source);
+    assert.equal(
+      !scenario,
+      diagnostics.some(({ severity }) => severity === "error"),
+    );
+    for (const { message } of diagnostics) assert.doesNotMatch(message, /[\p{Cc}\p{Cs}]|undefined/u);
+    return diagnostics;
+  }
+
+  it("never throws on any text, and keeps each range within its line", () => {
+    const check = (lines) => {
+      const text = ["machines 2", ...lines].join("\n");
+      for (const { line, column, endColumn } of assertOrderly(text)) {
+        assert.ok(column >= 1 && column < endColumn && endColumn <= text.split(/\r\n?|\n/)[line - 1].length + 1);
+      }
+    };
+    checkProperty(fc.array(line, { maxLength: 3 }), check, 3000);
+  });
+
+  it("never throws on any bytes", () => {
+    checkProperty(fc.uint8Array({ maxLength: 60 }), (bytes) => void assertOrderly(bytes), 500);
+  });
+});
