@@ -6,6 +6,7 @@ import type { Importer, Source } from "../importer";
 import { member, parseJson, type Json } from "../json";
 import { information, warning } from "../notes";
 import { plainNumber } from "../numbers";
+import { LEADING_LINES, linesOf, type Line } from "../text";
 
 const AGAIN = "Save the output of kafka-log-dirs.sh --describe as it is.";
 const FUTURE = information(
@@ -32,6 +33,8 @@ export const kafkaLogDirs: Importer<Copy> = {
     const { text, notes } = source;
     const start = jsonStart(text);
     if (start < 0) throw new DataError(`The file ends before its JSON starts. ${CUT_OFF}`, placeAt(text, text.length));
+    const isChatter = ({ text }: Line): boolean => !/^\s*(Querying brokers|Received log directory)/.test(text);
+    notes.add(LEADING_LINES, [...linesOf(text.slice(0, start))].filter(isChatter).length);
     const copies = new Map<string, Copy>();
     const machines: string[] = [];
     let incomplete: string | undefined;

@@ -19,7 +19,7 @@ export function splitRows(text: string, separator: string, limit = Infinity): Ro
   const tight = withoutSpaceBeforeQuotes(text, separator);
   const rows: Row[] = [];
   let line = 1;
-  let records = 0;
+  let emptyRows = 0;
   let lineEnd = tight.indexOf("\n");
   Papa.parse<string[]>(tight, {
     delimiter: separator,
@@ -30,7 +30,8 @@ export function splitRows(text: string, separator: string, limit = Infinity): Ro
       const cells = data.map((cell) => cell.trim());
       const width = cells.findLastIndex((cell) => cell !== "") + 1;
       if (width > 0 || errors.length > 0) rows.push({ cells, width, line, quoteFault: errors[0]?.code });
-      checkRecordCount(records++, { line });
+      else emptyRows++;
+      checkRecordCount(Math.max(rows.length - 1, emptyRows), { line });
       if (rows.length >= limit) parser.abort();
       for (; lineEnd >= 0 && lineEnd < meta.cursor; lineEnd = tight.indexOf("\n", lineEnd + 1)) line++;
     },

@@ -15,6 +15,7 @@ describe("importing kafka-log-dirs", () => {
     assert.deepEqual([on.join(), machines.join(), incomplete], ["1,1,2,2", "1,2,3", undefined]);
     assert.deepEqual([apart[3], replicas[3]], ["web-orders-1", { topicOrIndex: "web-orders", number: 1 }]);
     assert.match(notesOf(listing), /^Skipped 1 future replica/);
+    assert.match(notesOf(`[12:00] WARN unused setting\n${listing}`), /^Skipped 1 line above/);
   });
 
   it("says when replicas may be hidden", () => {
