@@ -59,7 +59,14 @@ describe("release 0.1", () => {
   it("has a scenario of every statement that still opens with the same machines and jobs", () => {
     const { status, stdout } = runCli(["run", `${FIXTURE}.sched`, "--json"]);
     const { unit, machines, jobs, optimum, runs } = JSON.parse(stdout);
-    const opened = { status, unit, machines, jobs, optimum: optimum.upper, labels: runs.map(({ label }) => label) };
+    const opened = {
+      status,
+      unit,
+      machines,
+      jobs,
+      optimum: optimum.upper,
+      algorithms: runs.map((run) => run.algorithm),
+    };
     assert.deepEqual(opened, JSON.parse(readFileSync(`${FIXTURE}.json`, "utf8")));
   });
 
