@@ -5,8 +5,8 @@ import type { Sorting } from "./table";
 export interface State {
   readonly source?: string;
   readonly run?: { readonly index: number; readonly label: string; readonly isOwn: boolean };
-  /** The moves of the point that is chosen on the curve. */
-  readonly moves?: number;
+  /** The point that is chosen on the curve of the run with this label. */
+  readonly stop?: { readonly label: string; readonly moves: number };
   /** The groups that were zoomed into, outermost first, of so many machines. */
   readonly zoom?: { readonly machineCount: number; readonly path: readonly Zoom[] };
   readonly window: MoveWindow;
@@ -42,7 +42,8 @@ export interface Scene {
 export function sceneOf(report: Report, state: State): Scene {
   const index = indexOfRun(report, state);
   const run = report.runs[index];
-  const stop = run.curve?.points.find(({ moves, point }) => moves === state.moves && point !== undefined);
+  const chosen = state.stop?.label === run.label ? state.stop.moves : undefined;
+  const stop = run.curve?.points.find(({ moves, point }) => moves === chosen && point !== undefined);
   const zoom = state.zoom?.machineCount === report.machineCount ? state.zoom.path : [];
   return { report, state, run, stop, zoom, subject: { run: index, point: stop?.point } };
 }
@@ -59,5 +60,5 @@ function indexOfRun({ runs }: Report, { run: chosen }: State): number {
 
 export function choosingRun({ report, state }: Scene, index: number): Partial<State> {
   const { label, isOwn } = report.runs[index];
-  return { run: { index, label, isOwn }, moves: undefined, step: undefined, window: { ...state.window, page: 0 } };
+  return { run: { index, label, isOwn }, stop: undefined, step: undefined, window: { ...state.window, page: 0 } };
 }

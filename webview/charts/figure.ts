@@ -1,4 +1,4 @@
-import { element, fill, link, type Child } from "../dom";
+import { count, element, fill, link, type Child } from "../dom";
 import type { Page } from "../view";
 import { legendItem, type Key } from "./legend";
 import { pngOf } from "./png";
@@ -52,9 +52,10 @@ export class Figure {
   }
 
   private save(): void {
-    const { report, run } = this.page.scene;
+    const { report, run, stop } = this.page.scene;
+    const title = `${report.title}: ${run.label}${stop ? `, plan of ${count(stop.moves, "move")} chosen` : ""}`;
     const canvases = [...this.chart.querySelectorAll("canvas")].filter(({ clientWidth }) => clientWidth > 0);
 
-    this.page.host.savePng(this.name, pngOf(`${report.title}: ${run.label}`, canvases, this.keys));
+    this.page.host.savePng(this.name, pngOf(title, canvases, this.keys));
   }
 }

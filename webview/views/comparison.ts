@@ -51,14 +51,14 @@ export function comparisonView(page: Page): View {
           cell: (run) => link(run.label, () => choose(run), { title: run.about, ariaPressed: String(run === shown) }),
         },
         { key: "makespan", title: "Makespan", isNumeric: true, cell: ({ makespan }) => makespan.text },
-        { key: "ratio", title: "Ratio", isNumeric: true, cell: ({ ratio }) => ratio.text },
+        { key: "ratio", title: "Ratio", isNumeric: true, cell: ({ ratio }) => ratio.text.replace(" to ", "–") },
         { key: "guarantee", title: "Guarantee", isNumeric: true, cell: ({ guarantee }) => guarantee?.text ?? "none" },
         {
           key: "effort",
           title: "Moves",
           isNumeric: true,
           cell: ({ effort, isBuffered }) =>
-            element("span", { title: effort.text }, count(effort.value), isBuffered && " held"),
+            element("span", { title: effort.text }, count(effort.value), isBuffered && "\u00a0held"),
         },
       ];
       const rows = sorting ? sorted(runs, SORT_KEYS[sorting.sort], sorting.descending) : runs;
@@ -72,7 +72,7 @@ export function comparisonView(page: Page): View {
       );
       figure.element.hidden = runs.length < FEWEST_TO_PLOT;
       if (figure.element.hidden) return;
-      const height = Math.max(220, 100 + 1.5 * LABEL_HEIGHT * runs.length);
+      const height = Math.max(220, 110 + LABEL_HEIGHT * runs.length);
 
       plot.draw("Ratio against moves", height, scatter(runs, shown, choose));
       figure.describe([

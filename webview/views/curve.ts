@@ -28,7 +28,7 @@ export function curveView(page: Page): View {
   const hasChanged = changeDetector();
   const choose = (stop?: CurveStop): void =>
     page.change({
-      moves: stop?.point === undefined ? undefined : stop.moves,
+      stop: stop?.point === undefined ? undefined : { label: page.scene.run.label, moves: stop.moves },
       window: { ...page.state.window, page: 0 },
     });
 
@@ -39,7 +39,10 @@ export function curveView(page: Page): View {
         element("span", { className: "muted" }, "Click a point, or its row in the table, to see that plan."),
       );
     const { editor } = page.host;
-    const write = (): void => editor?.writeBudget(page.scene.subject.run, stop.moves);
+    const write = (): void => {
+      editor?.writeBudget(page.scene.subject.run, stop.moves);
+      choose();
+    };
     fill(
       offer,
       element(
@@ -62,15 +65,19 @@ export function curveView(page: Page): View {
 
       plot.draw("Makespan against moves", 190, curveChart(curve, shown, choose));
       drawOffer(stop);
-      const hasGap = curve.points.some(({ isProved }) => !isProved);
+
       const keys = [
-        lineKey(hasGap ? "Best plan found" : "Best plan", theme().accent),
-        ...(hasGap ? [lineKey("No plan ends sooner", theme().muted, BOUND_DASHES)] : []),
+        lineKey("Best plan found", theme().accent),
+        ...(hasGap(curve.points) ? [lineKey("No plan ends sooner", theme().muted, BOUND_DASHES)] : []),
         ruleKey(curve.optimum, curve.scale),
       ];
       figure.describe(keys, curveTable(curve, shown, choose));
     },
   };
+}
+
+function hasGap(points: readonly CurveStop[]): boolean {
+  return points.some(({ isProved }) => !isProved);
 }
 
 function curveTable({ points }: Curve, shown: CurveStop, choose: (stop: CurveStop) => void): HTMLElement {
@@ -109,6 +116,8 @@ function curveChart(
       datasets: [
         {
           data: points.map(({ moves, makespan }) => ({ x: moves, y: makespan.value })),
+          // Between two points only the earlier plan is known, and only the later bound holds.
+          stepped: "before",
           borderColor: accent,
           borderWidth: 2,
           pointBackgroundColor: fills,
@@ -121,6 +130,8 @@ function curveChart(
         },
         {
           data: bounds,
+          showLine: hasGap(points),
+          stepped: "after",
           borderColor: muted,
           borderDash: BOUND_DASHES,
           borderWidth: 1.5,

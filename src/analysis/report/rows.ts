@@ -6,7 +6,8 @@ import { formatAmount, formatNumber } from "../format";
 import { amountFigure, jobName, machineName, sizeFigure } from "./labels";
 import type { MachineRange, Row, Segment } from "./protocol";
 
-const MOST_ROWS = 24;
+const MOST_SINGLE_ROWS = 40;
+const MOST_GROUPS = 24;
 /** A job that takes less than this share of the longest bar is too thin to draw. */
 const THINNEST_SHARE = 1 / 60;
 /** So few thin jobs on a machine are drawn one by one all the same. */
@@ -26,12 +27,12 @@ export interface Drawing {
   readonly targets?: readonly number[];
 }
 
-/** The machines in view as at most `MOST_ROWS` ranges of a round size. */
+/** The machines in view one by one or, if they are many, in groups of a round size. */
 export function groupsOf({ machines }: Scenario, zoom?: MachineRange): MachineRange[] {
   const { first, count } = zoom && zoom.first < machines.length ? zoom : { first: 0, count: machines.length };
   const end = Math.min(machines.length, first + count);
-  let size = 1;
-  for (let turn = 0; size * MOST_ROWS < end - first; turn++) size *= [2, 2.5, 2][turn % 3];
+  let size = end - first <= MOST_SINGLE_ROWS ? 1 : 5;
+  for (let turn = 0; size > 1 && size * MOST_GROUPS < end - first; turn++) size *= [2, 2, 2.5][turn % 3];
   return Array.from({ length: Math.ceil((end - first) / size) }, (_, group) => ({
     first: first + group * size,
     count: Math.min(size, end - first - group * size),

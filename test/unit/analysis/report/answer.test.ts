@@ -52,7 +52,7 @@ describe("the report's bars", () => {
     const { ask } = reportOn("machines 1013\ngenerate 5000 uniform 1 9\nalgorithm greedy");
     const machinesIn = (zoom?) =>
       ask("loads", { zoom }).panels[0].rows.flatMap(({ first, count, jobCount }, _, rows) => {
-        assert.ok(rows.length <= 24);
+        assert.ok(rows.length <= 40);
         return count > 1 ? machinesIn({ first, count }) : [{ first, jobCount }];
       });
     const machines = machinesIn();
