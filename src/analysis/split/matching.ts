@@ -1,4 +1,4 @@
-import { add, ZERO, type Rational } from "../../core/numbers/rational";
+import { add, type Rational } from "../../core/numbers/rational";
 import type { ImportedJobs } from "../../scenario/importers/contract";
 import { ListedFiles, stemOf } from "./listed-files";
 import { fileOf, keyOf, parentOf, SEPARATOR } from "./test-names";
@@ -23,9 +23,14 @@ export function matchTimings(listed: ReadonlySet<string>, { names, sizes }: Timi
     let entry: string | undefined = listed.has(key) ? key : resolve(key);
     while (entry !== undefined && !listed.has(entry)) entry = parentOf(entry);
     if (entry === undefined) dropped.push(names[index]);
-    else times.set(entry, add(times.get(entry) ?? ZERO, sizes[index]));
+    else addTime(times, entry, sizes[index]);
   });
   return { times, dropped };
+}
+
+export function addTime(times: Map<string, Rational>, name: string, time: Rational): void {
+  const earlier = times.get(name);
+  times.set(name, earlier ? add(earlier, time) : time);
 }
 
 /** Returns what spells a timing's key as the list would. */

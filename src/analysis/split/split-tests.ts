@@ -1,9 +1,9 @@
 import { Amounts } from "../../core/numbers/amounts";
-import { add, compare, divide, max, ONE, rational, ZERO, type Rational } from "../../core/numbers/rational";
+import { add, compare, divide, max, ONE, rational, toNumber, type Rational } from "../../core/numbers/rational";
 import type { Unit } from "../../scenario/units";
 import { objectionToEntries } from "../exporters/test-lists";
 import { balance, type Balance } from "./balance";
-import { matchTimings, type Timings } from "./matching";
+import { addTime, matchTimings, type Timings } from "./matching";
 import { classOf, fileOf, keyOf } from "./test-names";
 
 export interface SplitRequest {
@@ -45,10 +45,7 @@ export function splitTests({ timings, speeds, tests, group }: SplitRequest): Spl
   const median = medianOf([...times.values()]);
   const groupOf = group === undefined ? (key: string): string => key : { file: fileOf, class: classOf }[group];
   const sizeOf = new Map<string, Rational>();
-  for (const key of spellings.keys()) {
-    const name = groupOf(key);
-    sizeOf.set(name, add(sizeOf.get(name) ?? ZERO, times.get(key) ?? median));
-  }
+  for (const key of spellings.keys()) addTime(sizeOf, groupOf(key), times.get(key) ?? median);
   const jobs = [...sizeOf.keys()].sort();
   const sizes = jobs.map((name) => sizeOf.get(name) as Rational);
   const { assignment, ...figures } = balance({ sizes: Amounts.of(sizes), speeds: Amounts.of(speeds) });
@@ -72,8 +69,12 @@ export function splitTests({ timings, speeds, tests, group }: SplitRequest): Spl
 }
 
 /** With nothing to go by, all tests count the same. */
-function medianOf(times: Rational[]): Rational {
+function medianOf(times: readonly Rational[]): Rational {
   if (times.length === 0) return ONE;
-  times.sort(compare);
-  return divide(add(times[(times.length - 1) >> 1], times[times.length >> 1]), rational(2));
+  // Doubles sort much faster than fractions, which are compared only where their doubles tie.
+  const values = Float64Array.from(times, toNumber);
+  const sorted = values.toSorted();
+  const atRank = (rank: number): Rational =>
+    times.filter((_, index) => values[index] === sorted[rank]).sort(compare)[rank - sorted.indexOf(sorted[rank])];
+  return divide(add(atRank((times.length - 1) >> 1), atRank(times.length >> 1)), rational(2));
 }

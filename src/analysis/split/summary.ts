@@ -25,7 +25,8 @@ export function describeSplit(split: Split): string[] {
 }
 
 function describeTimes({ finish, lower, byCount, unit, bottleneck }: Split): (string | false)[] {
-  const gap = (): string => formatPercent(Math.max(SMALLEST_GAP, toNumber(divide(subtract(finish, lower), lower))), "up");
+  const gap = (): string =>
+    formatPercent(Math.max(SMALLEST_GAP, toNumber(divide(subtract(finish, lower), lower))), "up");
   const bound =
     compare(finish, lower) === 0
       ? "which is optimal: it meets the lower bound"

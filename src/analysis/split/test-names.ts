@@ -5,6 +5,7 @@ export const SEPARATOR = "::";
 export function keyOf(name: string): string {
   const text = name.trim().normalize("NFC");
   const path = fileOf(text);
+  if (!/\\|\.\/|\/\/|\/$/.test(path)) return text;
   const tidy = path
     .replaceAll("\\", "/")
     .replace(/\/(\.?\/)+/g, "/")

@@ -33,6 +33,7 @@ interface SplitFlags {
   out?: string;
   nameColumn?: string;
   sizeColumn?: string;
+  decimal?: ImportOptions["decimal"];
 }
 
 export function addSplitCommand(program: Command): void {
@@ -55,6 +56,7 @@ export function addSplitCommand(program: Command): void {
     .option("--out <folder>", "write every list, as runner-1.txt and so on")
     .option("--name-column <column>", "in a table, the column of test names")
     .option("--size-column <column>", "in a table, the column of times")
+    .addOption(new Option("--decimal <mark>", "in a table, what marks decimals").choices(["dot", "comma"]))
     .action(split);
 }
 
@@ -120,8 +122,13 @@ async function loadTimings(patterns: readonly string[]): Promise<DataFile[]> {
 function readTimings(files: readonly DataFile[], flags: SplitFlags): { timings: Timings; notes: string[] } {
   if (files.length === 0) return { timings: NO_TIMINGS, notes: [] };
   const read = (group: ImportOptions["group"]): ImportedJobs => {
-    const outcome = importJobs(files, { group, name: flags.nameColumn, size: flags.sizeColumn });
-    if ("error" in outcome) throw new UsageError(outcome.error, "import-failed");
+    const outcome = importJobs(files, {
+      group,
+      name: flags.nameColumn,
+      size: flags.sizeColumn,
+      decimal: flags.decimal,
+    });
+    if ("error" in outcome) throw new UsageError(withFlags(outcome.error), "import-failed");
     return outcome.jobs;
   };
   // Today's tests are matched against single cases, and grouped afterwards.
@@ -135,6 +142,12 @@ function readTimings(files: readonly DataFile[], flags: SplitFlags): { timings: 
   if (regroups) notes.push("Test runners do not accept the names of JUnit cases, so the lists hold files or classes.");
   if (!isListed) notes.push("A test that the timings do not know is in no list. Add --tests to place new tests too.");
   return { timings, notes };
+}
+
+/** The importers word their remedies as options of an `import` line. */
+function withFlags(message: string): string {
+  if (!/\b(name|size) ["A-Z]|"(name|size)\b|\bdecimal (dot|comma)/.test(message)) return message;
+  return `${message}\nHere those options are --name-column, --size-column and --decimal.`;
 }
 
 function tabulate(outcome: Split, chosen?: number): string[] {
