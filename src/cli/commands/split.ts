@@ -138,7 +138,7 @@ function readTimings(files: readonly DataFile[], flags: SplitFlags): { timings: 
     throw new UsageError(`${files[0].path} holds sizes in bytes, not times. Name a test report.`);
   const regroups = !isListed && first.entries === "cases";
   const timings = regroups ? read("file") : first;
-  const notes = timings.notes.map(({ message }) => message);
+  const notes = timings.notes.map(({ message }) => withFlags(message));
   if (regroups) notes.push("Test runners do not accept the names of JUnit cases, so the lists hold files or classes.");
   if (!isListed) notes.push("A test that the timings do not know is in no list. Add --tests to place new tests too.");
   return { timings, notes };
@@ -146,8 +146,10 @@ function readTimings(files: readonly DataFile[], flags: SplitFlags): { timings: 
 
 /** The importers word their remedies as options of an `import` line. */
 function withFlags(message: string): string {
-  if (!/\b(name|size) ["A-Z]|"(name|size)\b|\bdecimal (dot|comma)/.test(message)) return message;
-  return `${message}\nHere those options are --name-column, --size-column and --decimal.`;
+  return message
+    .replace(/"(name|size) COLUMN"/g, "--$1-column COLUMN")
+    .replace(/the option "size", as in: size/, "--size-column, as in: --size-column")
+    .replace(/"decimal (dot|comma)"/g, "--decimal $1");
 }
 
 function tabulate(outcome: Split, chosen?: number): string[] {

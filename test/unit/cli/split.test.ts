@@ -31,6 +31,7 @@ describe("makespan split", () => {
 
   it("reads the chosen columns of a table", () => {
     const cwd = folderWith({ "t.csv": "owner,test,runs,secs\nx,a,1,9\nx,b,9,1\nx,b,1,1\n" });
+    assert.match(split(cwd, "t.csv --runners 2").stderr, /as in: --size-column/);
     assert.equal(split(cwd, "t.csv --runners 2 --index 2 --name-column test --size-column secs").stdout, "b\n");
   });
 
