@@ -1,3 +1,4 @@
+import type { Bounds } from "../core/optimum/contract";
 import { inFileOrder, type Diagnostic } from "../scenario/diagnostics";
 import type { FileReader } from "../scenario/importers/contract";
 import { parseScenario } from "../scenario/parse";
@@ -67,6 +68,12 @@ export class Analysis {
     if (this.result && this.search) this.result = { ...this.result, optimum: this.search.runFor(seconds) };
   }
 
+  /** Takes in bounds that an earlier search proved for the same instance. */
+  addBounds({ lower, upper, assignment }: Bounds): void {
+    const optimum = this.search?.learnFrom([{ after: assignment, makespan: upper, provedLower: lower }]);
+    if (this.result && optimum) this.result = { ...this.result, optimum };
+  }
+
   addAdvice(mostJobs = MOST_JOBS_FOR_ADVICE): void {
     if (this.result && this.result.scenario.jobs.count <= mostJobs) this.advice ??= adviceFor(this.result);
   }
@@ -77,7 +84,8 @@ export class Analysis {
 
   addComparison(): void {
     if (!this.result || !this.search || this.result.comparison) return;
-    const comparison = runComparison(this.result, (id, share) => this.settings.onProgress?.(`Running ${id}`, share));
+    const { record, onProgress } = this.settings;
+    const comparison = runComparison(this.result, record, (id, share) => onProgress?.(`Running ${id}`, share));
     this.result = { ...this.result, comparison, optimum: this.search.learnFrom(comparison) };
   }
 }

@@ -36,9 +36,15 @@ export function formatAmount(amount: number | Q.Rational, unit: Unit, rounding: 
   if (unit === "none") return formatNumber(amount, 5, rounding);
   const value = exact(amount);
   if (unit === "seconds") return formatDuration(value, rounding);
+  const { factor, suffix } = scaleFor(value, unit);
+  return formatNumber(Q.divide(value, factor), 3, rounding) + suffix;
+}
+
+/** The single unit in which a value is written: the largest that fits, for bytes. */
+function scaleFor(value: Q.Rational, unit: Unit): { factor: Q.Rational; suffix: string } {
+  if (unit !== "bytes") return { factor: Q.ONE, suffix: unit === "seconds" ? " s" : "" };
   const power = Math.min(BYTE_UNITS.length - 1, Math.floor(Math.max(0, Q.bitLength(Q.floor(value)) - 1) / 10));
-  const scaled = Q.divide(value, Q.rational(1n << BigInt(10 * power)));
-  return `${formatNumber(scaled, 3, rounding)} ${BYTE_UNITS[power]}`;
+  return { factor: Q.rational(1n << BigInt(10 * power)), suffix: ` ${BYTE_UNITS[power]}` };
 }
 
 function formatDuration(seconds: Q.Rational, rounding: Rounding): string {
@@ -58,10 +64,11 @@ export function formatApart(a: Q.Rational, b: Q.Rational, unit: Unit): [string, 
   const usual: [string, string] = [formatAmount(a, unit), formatAmount(b, unit)];
   const [shownA, shownB] = usual.map((text) => (unit === "bytes" ? carried(text) : text));
   if (shownA !== shownB || Q.compare(a, b) === 0) return usual;
+  const { factor, suffix } = scaleFor(Q.min(a, b), unit);
+  const [x, y] = [a, b].map((value) => Q.divide(value, factor));
   let digits = 4;
-  while (Q.compare(rounded(a, digits, "nearest"), rounded(b, digits, "nearest")) === 0) digits++;
-  const suffix = { none: "", seconds: " s", bytes: " B" }[unit];
-  return [formatNumber(a, digits) + suffix, formatNumber(b, digits) + suffix];
+  while (Q.compare(rounded(x, digits, "nearest"), rounded(y, digits, "nearest")) === 0) digits++;
+  return [formatNumber(x, digits) + suffix, formatNumber(y, digits) + suffix];
 }
 
 /** "1,024 MiB" is "1 GiB". */

@@ -51,12 +51,12 @@ export function explainShortfall({ limit, forcedByDrain, forcedByApart, forcedVo
 }
 
 /** Runs an algorithm that no line asks for, unless it does not suit the scenario. */
-export function runUnasked(result: Result, choice: Choice): ScenarioRun | undefined {
+export function runUnasked(result: Result, choice: Choice, record = false): ScenarioRun | undefined {
   const { scenario } = result;
   const label = choiceToSource(choice, scenario.unit);
   const known = result.runs.find((run) => run.choice.label === label);
   if (known || !suits(choice.algorithm, scenario)) return known;
-  const run = runChoice(scenario, { ...choice, label, span: scenario.algorithms[0].span, implicit: true });
+  const run = runChoice(scenario, { ...choice, label, span: scenario.algorithms[0].span, implicit: true }, { record });
   return "choice" in run ? run : undefined;
 }
 
@@ -65,10 +65,14 @@ export function runBaseline(result: Result): ScenarioRun | undefined {
 }
 
 /** Every algorithm that suits the scenario and is not yet among its runs, with default options. */
-export function runComparison(result: Result, onProgress?: (label: string, share: number) => void): ScenarioRun[] {
+export function runComparison(
+  result: Result,
+  record?: boolean,
+  onProgress?: (label: string, share: number) => void,
+): ScenarioRun[] {
   return ALGORITHMS.flatMap((algorithm, index) => {
     onProgress?.(algorithm.id, index / ALGORITHMS.length);
-    const run = runUnasked(result, { algorithm, options: {} });
+    const run = runUnasked(result, { algorithm, options: {} }, record);
     return run && !result.runs.includes(run) ? [run] : [];
   });
 }

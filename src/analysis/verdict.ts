@@ -35,7 +35,8 @@ export function verdictOf(result: Result, run: ScenarioRun): Verdict {
   const isOptimal = compare(interval.upper, ONE) === 0;
   const [makespan] = formatApart(run.makespan, optimum.lower, scenario.unit);
   const ratio = formatRunRatio(result, run);
-  const against = isOptimal ? "which is optimal" : `${ratio} times ${describeOptimum(result, run)}`;
+  const times = `${optimum.proved ? "" : "which is "}${ratio} times ${describeOptimum(result, run)}`;
+  const against = isOptimal ? "which is optimal" : times;
   return {
     label: run.choice.label,
     isOptimal,

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { Analysis } from "../analysis/analysis";
 import { formatInterval } from "../analysis/format";
 import { decodeText } from "../scenario/decode";
@@ -10,30 +10,46 @@ import { ProgressLine } from "./progress";
 
 const SECONDS_BETWEEN_UPDATES = 0.1;
 
-/** Reads a scenario with its data files, runs it, and searches for the optimum for up to `timeLimit` seconds. */
-export async function analyseFile(path: string, timeLimit: number, { record = false } = {}): Promise<Analysis> {
+export interface FileSettings {
+  readonly record?: boolean;
+  /** Whether the optimum is worth a search, given the runs; it is by default. */
+  readonly wantsOptimum?: (analysis: Analysis) => boolean;
+}
+
+/**
+ * Reads a scenario with its data files, runs it, and searches for the optimum for up to `timeLimit` seconds. `inputs`
+ * are the paths that were read.
+ */
+export async function analyseFile(
+  path: string,
+  timeLimit: number,
+  { record, wantsOptimum = () => true }: FileSettings = {},
+): Promise<{ analysis: Analysis; inputs: string[] }> {
   const bytes = await readInput(path);
-  const readFiles = readerOf(await loadImports(decodeText(bytes).text, diskAt(dirname(path))));
+  const imports = await loadImports(decodeText(bytes).text, diskAt(dirname(path)));
+  const dataFiles = [...imports.values()].flatMap((loaded) => ("files" in loaded ? loaded.files : []));
   const progress = new ProgressLine();
   try {
     const analysis = new Analysis(bytes, {
-      readFiles,
+      readFiles: readerOf(imports),
       record,
       onProgress: (activity, share) => progress.show(activity, share),
     });
-    const start = performance.now();
-    for (
-      let spent = 0;
-      spent < timeLimit && analysis.canSearch && analysis.result;
-      spent = (performance.now() - start) / 1000
-    ) {
-      const { optimum, scenario } = analysis.result;
-      progress.show(`Narrowing the optimum, now ${formatInterval(optimum, scenario.unit)}`, spent / timeLimit);
-      analysis.searchFor(Math.min(SECONDS_BETWEEN_UPDATES, timeLimit - spent));
-    }
-    return analysis;
+    if (wantsOptimum(analysis)) search(analysis, timeLimit, progress);
+    return { analysis, inputs: [path, ...dataFiles.map((file) => resolve(dirname(path), file.path))] };
   } finally {
     progress.clear();
+  }
+}
+
+function search(analysis: Analysis, timeLimit: number, progress: ProgressLine): void {
+  const start = performance.now();
+  let spent = 0;
+  while (spent < timeLimit && analysis.canSearch && analysis.result) {
+    const { optimum, scenario } = analysis.result;
+    progress.show(`Narrowing the optimum, now ${formatInterval(optimum, scenario.unit)}`, spent / timeLimit);
+    analysis.searchFor(Math.min(SECONDS_BETWEEN_UPDATES, timeLimit - spent));
+    spent = (performance.now() - start) / 1000;
   }
 }
 

@@ -8,6 +8,7 @@ import { withProgress } from "./notify";
 import { settingsFor } from "./settings";
 import { nameOf } from "./uris";
 import { WorkerClient } from "./worker/client";
+import type { KeptBounds } from "./worker/kept-bounds";
 import type { Arguments, Method, Returned, StartThread } from "./worker/protocol";
 import type { Snapshot } from "./worker/snapshot";
 
@@ -37,6 +38,7 @@ export class Session implements vscode.Disposable {
   /** Whether the user cancelled the run of the present text. */
   isCancelled = false;
   private run?: Run;
+  private keptBounds?: KeptBounds;
   private importedMachines: Source["importedMachines"];
   private readonly progressListeners = new Set<(activity: string) => void>();
   private readonly watcher = new DataWatcher(() => this.refresh(DATA_FILE_PAUSE_MILLISECONDS));
@@ -107,11 +109,16 @@ export class Session implements vscode.Disposable {
     });
   }
 
-  /** Searches for the optimum until it is proved, the text changes, or `goesOn` says no. */
-  async searchWhile(goesOn: () => boolean): Promise<void> {
+  /**
+   * Searches for the optimum until it is proved, the text changes, or `goesOn` says no. With `keeps`, later runs of
+   * the same jobs and machines start from what it found.
+   */
+  async searchWhile(goesOn: () => boolean, { keeps = false } = {}): Promise<void> {
     const { run } = this;
     while (run === this.run && run?.snapshot?.outcome?.canSearch && goesOn()) {
-      this.publish(run, await this.worker.call("search", SLICE_SECONDS));
+      const news = await this.worker.call("search", SLICE_SECONDS);
+      if (news && keeps && run === this.run) this.keptBounds = (await this.worker.call("bounds")) ?? this.keptBounds;
+      this.publish(run, news);
     }
   }
 
@@ -143,10 +150,11 @@ export class Session implements vscode.Disposable {
       this.worker.interrupt(GRACE_MILLISECONDS),
     ]);
     if (run !== this.run) return;
+    const { timeLimit } = settingsFor(uri);
     const snapshot = await withProgress({
       title: nameOf(uri),
       quietMilliseconds: QUIET_MILLISECONDS,
-      work: (show) => this.reportingTo(show, this.worker.call("analyse", text, imports, settingsFor(uri).timeLimit)),
+      work: (show) => this.reportingTo(show, this.worker.call("analyse", text, imports, timeLimit, this.keptBounds)),
       cancel: () => run === this.run && this.cancel(),
     });
     this.publish(run, snapshot);

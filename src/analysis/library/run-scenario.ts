@@ -31,9 +31,11 @@ function readerOf(files: NonNullable<RunOptions["files"]>): FileReader {
     const contents = Object.hasOwn(files, path) ? [files[path]].flat() : [];
     if (contents.length === 0)
       return { error: `No contents were given for ${quoted(path)}. Pass them in the "files" option.` };
+    // Files are read in the order of their paths.
+    const width = String(contents.length).length;
     return {
       files: contents.map((content, index) => ({
-        path: contents.length === 1 ? path : `${path} (${index + 1})`,
+        path: contents.length === 1 ? path : `${path} (${String(index + 1).padStart(width, "0")})`,
         bytes: typeof content === "string" ? new TextEncoder().encode(content) : content,
       })),
     };

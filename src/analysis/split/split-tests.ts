@@ -1,5 +1,6 @@
+import { medianOf } from "../../core/numbers/median";
 import { Amounts } from "../../core/numbers/amounts";
-import { add, compare, divide, max, ONE, rational, toNumber, type Rational } from "../../core/numbers/rational";
+import { compare, divide, max, ONE, type Rational } from "../../core/numbers/rational";
 import type { Unit } from "../../scenario/units";
 import { objectionToEntries } from "../exporters/test-lists";
 import { balance, type Balance } from "./balance";
@@ -42,7 +43,8 @@ export function splitTests({ timings, speeds, tests, group }: SplitRequest): Spl
   if (error) return { error: `${error} Rename the test, or split whole files.` };
 
   const { times, dropped } = matchTimings(new Set(spellings.keys()), timings);
-  const median = medianOf([...times.values()]);
+  // With nothing to go by, all tests count the same.
+  const median = times.size === 0 ? ONE : medianOf([...times.values()]);
   const groupOf = group === undefined ? (key: string): string => key : { file: fileOf, class: classOf }[group];
   const sizeOf = new Map<string, Rational>();
   for (const key of spellings.keys()) addTime(sizeOf, groupOf(key), times.get(key) ?? median);
@@ -66,15 +68,4 @@ export function splitTests({ timings, speeds, tests, group }: SplitRequest): Spl
     dropped,
     repeats: tests ? tests.length - spellings.size : 0,
   };
-}
-
-/** With nothing to go by, all tests count the same. */
-function medianOf(times: readonly Rational[]): Rational {
-  if (times.length === 0) return ONE;
-  // Doubles sort much faster than fractions, which are compared only where their doubles tie.
-  const values = Float64Array.from(times, toNumber);
-  const sorted = values.toSorted();
-  const atRank = (rank: number): Rational =>
-    times.filter((_, index) => values[index] === sorted[rank]).sort(compare)[rank - sorted.indexOf(sorted[rank])];
-  return divide(add(atRank((times.length - 1) >> 1), atRank(times.length >> 1)), rational(2));
 }

@@ -40,7 +40,7 @@ async function check(paths: string[], { timeLimit }: { timeLimit: number }): Pro
 /** A file that cannot be read does not keep the others from being checked. */
 async function checkFile(file: string, timeLimit: number): Promise<Pick<Analysis, "result" | "diagnostics">> {
   try {
-    const analysis = await analyseFile(file, timeLimit);
+    const { analysis } = await analyseFile(file, timeLimit);
     analysis.addAdvice();
     return analysis;
   } catch (error) {

@@ -1,14 +1,11 @@
 import { readFile } from "node:fs/promises";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { Option, type Command } from "commander";
-import { Analysis } from "../../analysis/analysis";
 import type { Exported, Exporter, PageAssets } from "../../analysis/exporters/contract";
 import { EXPORTERS, exportResult, objectionToSteps } from "../../analysis/exporters/registry";
-import { decodeText } from "../../scenario/decode";
-import { loadImports, readerOf } from "../../scenario/imports";
 import { MAX_JOBS } from "../../scenario/limits";
-import { formatDiagnostics } from "../analyse-file";
-import { causeOf, diskAt, readInput } from "../files";
+import { analyseFile, formatDiagnostics } from "../analyse-file";
+import { causeOf } from "../files";
 import { timeLimitOption, wholeNumber } from "../options";
 import { statusOf, UsageError } from "../status";
 import { formatTable } from "../text-layout";
@@ -46,9 +43,18 @@ async function exportPlan(file: string, { format, out, batch, undo, timeLimit }:
   const exporter = EXPORTERS.find(({ id }) => id === format) as Exporter;
   const objection = objectionToSteps(exporter, { batch, undo });
   if (objection) throw new UsageError(objection);
-  const pageAssets = exporter.isReport ? await readPageAssets() : undefined;
+  const { isReport } = exporter;
+  const pageAssets = isReport ? await readPageAssets() : undefined;
 
-  const { analysis, inputs } = await analyse(file, exporter, timeLimit);
+  const { analysis, inputs } = await analyseFile(file, timeLimit, {
+    record: isReport,
+    // No plan depends on the optimum; only the report and a check of the ratio do.
+    wantsOptimum: ({ diagnostics }) => isReport || diagnostics.some(({ code }) => code === "ratio-undecided"),
+  });
+  if (isReport) {
+    analysis.addAdvice();
+    analysis.addBaseline();
+  }
   const { result, diagnostics } = analysis;
   process.exitCode = statusOf(analysis);
   // The export's own notes count the moves and say what became of cycles.
@@ -60,25 +66,6 @@ async function exportPlan(file: string, { format, out, batch, undo, timeLimit }:
   if ("error" in outcome) throw new UsageError(outcome.error);
   if (out === undefined || out === "-") printFiles(outcome, exporter);
   printNotes([...outcome.notes, ...(out === undefined || out === "-" ? [] : await writeFiles(out, outcome, inputs))]);
-}
-
-/** Also gives the paths that were read, which an export must not replace. */
-async function analyse(
-  file: string,
-  { isReport }: Exporter,
-  timeLimit: number,
-): Promise<{ analysis: Analysis; inputs: string[] }> {
-  const bytes = await readInput(file);
-  const imports = await loadImports(decodeText(bytes).text, diskAt(dirname(file)));
-  const analysis = new Analysis(bytes, { readFiles: readerOf(imports), record: isReport });
-  // No plan depends on the optimum; only the report and a check of the ratio do.
-  if (isReport || analysis.diagnostics.some(({ code }) => code === "ratio-undecided")) analysis.searchFor(timeLimit);
-  if (isReport) {
-    analysis.addAdvice();
-    analysis.addBaseline();
-  }
-  const data = [...imports.values()].flatMap((loaded) => ("files" in loaded ? loaded.files : []));
-  return { analysis, inputs: [file, ...data.map(({ path }) => resolve(dirname(file), path))] };
 }
 
 /** Steps are one JSON document a line; lists are told apart by a heading. */

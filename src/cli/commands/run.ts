@@ -23,7 +23,7 @@ export function addRunCommand(program: Command): void {
 }
 
 async function run(file: string, { json, summary = false, timeLimit }: RunFlags): Promise<void> {
-  const analysis = await analyseFile(file, timeLimit);
+  const { analysis } = await analyseFile(file, timeLimit);
   analysis.addAdvice();
   process.exitCode = statusOf(analysis);
   if (json) return printJson(analysis, summary);

@@ -7,11 +7,13 @@ export async function proveOptimum(context: CommandContext, argument: unknown): 
   let isCancelled = false;
   await withProgress({
     title: "Proving the optimum",
-    work: (show) =>
-      session.searchWhile(() => {
+    work(show) {
+      const goesOn = (): boolean => {
         show(`now ${session.snapshot?.outcome?.optimum}`);
         return !isCancelled;
-      }),
+      };
+      return session.searchWhile(goesOn, { keeps: true });
+    },
     cancel: () => (isCancelled = true),
   });
   const outcome = session.snapshot?.outcome;

@@ -16,9 +16,11 @@ export function inlayHintsProvider(sessions: Sessions): vscode.InlayHintsProvide
       const { start, end } = document.validateRange(range);
       const lines = Array.from({ length: end.line - start.line + 1 }, (_, i) => document.lineAt(start.line + i).text);
       const hints = await sessions.of(document).ask("inlayHints", lines, start.line + 1);
-      return hints?.map(({ line, column, text }) =>
-        Object.assign(new vscode.InlayHint(new vscode.Position(line - 1, column - 1), text), { paddingLeft: true }),
-      );
+      return hints?.map(({ line, column, text }) => {
+        // The padding alone is a sliver, and a hint would read as part of the statement.
+        const hint = new vscode.InlayHint(new vscode.Position(line - 1, column - 1), ` ${text}`);
+        return Object.assign(hint, { paddingLeft: true });
+      });
     },
   };
 }

@@ -16,6 +16,7 @@ import type { Diagnostic, Fix } from "../../scenario/diagnostics";
 import { starterScenario } from "../../scenario/importers/starter";
 import { readerOf, type LoadedImports } from "../../scenario/imports";
 import { rewriteAlgorithm } from "../../scenario/meaning/suitability";
+import { keepBounds, restoreBounds, type KeptBounds } from "./kept-bounds";
 import { snapshotOf, type Snapshot } from "./snapshot";
 
 /** Enough to prove a small scenario before its first figures show, so that they do not flicker. */
@@ -30,9 +31,10 @@ export class Service {
     this.#onProgress = onProgress;
   }
 
-  analyse(text: string, imports: LoadedImports, timeLimit: number): Snapshot {
+  analyse(text: string, imports: LoadedImports, timeLimit: number, kept?: KeptBounds): Snapshot {
     this.#analysis = undefined;
     this.#analysis = new Analysis(text, { readFiles: readerOf(imports), record: true, onProgress: this.#onProgress });
+    if (kept) restoreBounds(this.#analysis, kept);
     this.#analysis.searchFor(Math.min(timeLimit, FIRST_SEARCH_SECONDS));
     return snapshotOf(this.#analysis);
   }
@@ -46,6 +48,10 @@ export class Service {
     if (!analysis || !before || !after) return undefined;
     const isSame = compare(before.lower, after.lower) === 0 && compare(before.upper, after.upper) === 0;
     return isSame && analysis.canSearch ? undefined : snapshotOf(analysis);
+  }
+
+  bounds(): KeptBounds | undefined {
+    return this.#analysis && keepBounds(this.#analysis);
   }
 
   /** Gives a snapshot if there is advice. */
@@ -79,8 +85,10 @@ export class Service {
   }
 
   budgetFix(run: number, budget: number): Fix | undefined {
-    const choice = this.#analysis?.result?.runs.at(run)?.choice;
-    return choice && rewriteAlgorithm(choice, choiceToSource({ ...choice, budget }));
+    return this.#withResult(({ runs, scenario }) => {
+      const { choice } = runs[run];
+      return rewriteAlgorithm(choice, choiceToSource({ ...choice, budget }, scenario.unit));
+    });
   }
 
   /** The ids of the formats that this scenario can be exported in. */

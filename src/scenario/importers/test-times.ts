@@ -1,4 +1,5 @@
-import { add, compare, divide, rational, type Rational } from "../../core/numbers/rational";
+import { medianOf } from "../../core/numbers/median";
+import { add, type Rational } from "../../core/numbers/rational";
 import { counted } from "../words";
 import type { Job } from "./importer";
 import { information, warning, type Notes } from "./notes";
@@ -59,6 +60,5 @@ function addParts(records: readonly Test[]): Map<string, Test> {
 function typicalTime(repeats: readonly Test[]): Rational {
   if (repeats.length === 1) return repeats[0].size;
   const ran = repeats.filter((test) => !test.skipped);
-  const times = (ran.length > 0 ? ran : repeats).map((test) => test.size).sort(compare);
-  return divide(add(times[(times.length - 1) >> 1], times[times.length >> 1]), rational(2));
+  return medianOf((ran.length > 0 ? ran : repeats).map((test) => test.size));
 }

@@ -90,6 +90,10 @@ const GROUPS = [
   { word: "file", summary: "One job for each test file." },
   { word: "class", summary: "One job for each test class." },
 ] as const;
+const DECIMAL_MARKS = [
+  { word: "dot", summary: "As in 1,234.5." },
+  { word: "comma", summary: "As in 1.234,5." },
+] as const;
 const FORMATS = IMPORTERS.map(({ id, summary }) => ({ word: id, summary }));
 
 const importClauses = clauseReader({
@@ -103,6 +107,10 @@ const importClauses = clauseReader({
   format: {
     summary: "The format, where the content does not show it.",
     read: (cursor) => cursor.keyword(FORMATS, "format").word,
+  },
+  decimal: {
+    summary: "What marks decimals in a table, where its numbers do not show it.",
+    read: (cursor) => cursor.keyword(DECIMAL_MARKS, "decimal mark").word,
   },
 });
 
@@ -120,7 +128,8 @@ export const STATEMENTS: readonly Statement[] = [
     summary: "Declares a machine.",
     read(cursor, sink) {
       const name = readDeclaredName(cursor, "machine", machineClauses.words);
-      sink.machine?.({ name, span: name, ...machineClauses(cursor) });
+      const clauses = machineClauses(cursor);
+      sink.machine?.({ name, span: name, ...clauses });
     },
   },
   {
@@ -176,7 +185,7 @@ export const STATEMENTS: readonly Statement[] = [
   },
   {
     word: "import",
-    usage: 'import "PATH" [name COL] [size COL] [on COL] [group file|class] [format ID]',
+    usage: 'import "PATH" [name COL] [size COL] [on COL] [group file|class] [format ID] [decimal dot|comma]',
     summary: "Reads jobs from data files. The path is relative to the scenario and may be a glob.",
     read(cursor, sink) {
       const path = cursor.name("path", "a path in double quotes");
