@@ -10,6 +10,7 @@ export async function askWhereToSave(
   const name = stemOf(scenario) + suffix + (extension ? `.${extension}` : "");
   return vscode.window.showSaveDialog({
     defaultUri: folder && vscode.Uri.joinPath(folder, name),
-    ...(extension ? { filters: { [extension.toUpperCase()]: [extension] } } : { title: "Name a New Folder" }),
+    title: extension ? "Save As" : "Name a New Folder",
+    filters: extension ? { [extension.toUpperCase()]: [extension] } : undefined,
   });
 }

@@ -57,14 +57,14 @@ describe("the commands", () => {
     const settings = vscode.workspace.getConfiguration("makespan");
     await settings.update("timeLimit", 0, vscode.ConfigurationTarget.Global);
     try {
-      const document = await show("machines 5\ngenerate 17 uniform 100 999\nalgorithm lpt\nexpect ratio <= 1.001");
+      const document = await show("machines 5\ngenerate 17 uniform 100 999\nalgorithm lpt\nexpect ratio <= 1.03");
       await diagnosticOf(document, "ratio-undecided");
       await run("proveOptimum");
       await diagnosticOf(document, "ratio-exceeded", /proved optimum/);
       await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(3, 99), "1"));
-      await diagnosticOf(document, "ratio-exceeded", /exceeds 1\.0011.*proved optimum/);
-      await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(1, 99), " seed 2"));
-      await diagnosticOf(document, "ratio-undecided");
+      await diagnosticOf(document, "ratio-exceeded", /exceeds 1\.031.*proved optimum/);
+      await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(1, 99), "8"));
+      await diagnosticOf(document, "ratio-exceeded", /an optimum between/);
     } finally {
       await settings.update("timeLimit", undefined, vscode.ConfigurationTarget.Global);
     }

@@ -41,7 +41,7 @@ describe("the installed extension", () => {
     await ui.reportShows(/makespan 3, 1\.5 times/);
 
     await editor.replaceText(trap.replace("greedy", "greedy budget 1"));
-    await squiggle.waitFor({ state: "detached" });
+    await eventually(async () => (await squiggle.count()) === 0);
     await ui.reportShows(/makespan 2, which is optimal[^]*<b>x<\/b>/);
     await ui.status("greedy: 2 · optimal");
     await ui.sees(".codelens-decoration", /1\smove\sof\s1\sallowed/);
@@ -77,7 +77,8 @@ describe("the installed extension", () => {
   });
 
   it("shows the interval while it proves the optimum, and keeps it when cancelled", async () => {
-    await editor.replaceText("speeds 1 1.1 1.23 1.37 1.41 1.59 1.67\ngenerate 45 uniform 1e11 9e11\nsizes 1/3 1/7");
+    const unroundSizes = Array.from({ length: 100 }, (_, job) => 1e11 + (((job + 1) ** 3 * 7919 * 104729) % 8e11));
+    await editor.replaceText(`machines 10\nsizes ${unroundSizes.join(" ")}`);
     await editor.runCommand("Makespan: Prove Optimum");
     await ui.notified(/Proving the optimum: now [\d,]+ to [\d,]+/);
     await editor.page.locator(".notification-toast .monaco-button", { hasText: "Cancel" }).click();
