@@ -37,7 +37,7 @@ export function fill(parent: HTMLElement, ...children: Child[]): void {
   heir?.focus({ preventScroll: true });
 }
 
-export function section(id: string, heading: HTMLElement | string, ...children: Child[]): HTMLElement {
+export function section(id: string, heading: Child, ...children: Child[]): HTMLElement {
   return element("section", { id }, element("h2", {}, heading), ...children);
 }
 
@@ -55,6 +55,13 @@ export function count(value: number, noun?: string): string {
 /** Keeps an amount such as "3 min 30 s" on one line. */
 export function unbroken(text: string): string {
   return text.replace(/(?<=\d) (?!to )|(?<=\b(?:h|min)) (?=\d)/g, "\u00a0");
+}
+
+/** The same for a sentence, whose other words wrap as usual and can still be searched for. */
+export function withUnbrokenAmounts(sentence: string): Child[] {
+  return sentence
+    .split(/(\d[\d,.]* (?:[kKMGT]?i?B|ms|s|min|h)\b(?: \d[\d.]* (?:min|s)\b)*)/)
+    .map((part, index) => (index % 2 ? element("span", { className: "amount" }, part) : part));
 }
 
 export function prefersReducedMotion(): boolean {

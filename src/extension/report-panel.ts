@@ -73,6 +73,7 @@ export class ReportPanel implements vscode.Disposable {
     const dist = vscode.Uri.joinPath(this.extensionUri, "dist");
     const address = (file: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, file)).toString();
     this.panel = panel;
+    panel.iconPath = vscode.Uri.joinPath(this.extensionUri, "media", "icon.png");
     webview.options = { enableScripts: true, localResourceRoots: [dist] };
     webview.onDidReceiveMessage((message: FromPage) => this.receive(message).catch(showFailure));
     // A hidden page is destroyed, and says when it is back.

@@ -10,6 +10,7 @@ export interface InlayHint extends Position {
 }
 
 const MOST_NAMES = 4;
+const IMPORT = /^\s*import\b/i;
 
 /** Where each job ends and when each machine finishes, under the first algorithm. `lines` start at `firstLine`. */
 export function inlayHintsFor(result: Result, lines: readonly string[], firstLine: number): InlayHint[] {
@@ -21,7 +22,8 @@ export function inlayHintsFor(result: Result, lines: readonly string[], firstLin
   return lines.flatMap((lineText, offset) => {
     const line = firstLine + offset;
     const [jobs, machines] = [result.scenario.jobs.onLine(line), machinesByLine.get(line)];
-    const text = jobs ? jobsHint(result, jobs.first, jobs.count) : machines && machinesHint(result, machines);
+    const hintFor = IMPORT.test(lineText) ? importHint : jobsHint;
+    const text = jobs ? hintFor(result, jobs.first, jobs.count) : machines && machinesHint(result, machines);
     const span = text && statementSpan(lineText, line);
     return span ? { line, column: span.endColumn, text } : [];
   });
@@ -38,6 +40,11 @@ function machinesHint({ scenario, runs: [run] }: Result, machines: readonly numb
   return `${verb} ${from === to ? to : `${from} to ${to}`}${isLast ? ", the makespan" : ""}`;
 }
 
+function importHint({ runs: [run] }: Result, first: number, count: number): string {
+  const moved = run.moves.filter(({ job }) => job >= first && job < first + count).length;
+  return `${counted(count, "job")}${moved > 0 ? ` (${withThousands(moved)} moved)` : ""}`;
+}
+
 function jobsHint({ scenario, runs: [run] }: Result, first: number, count: number): string | undefined {
   const name = (machine: number): string => printable(scenario.machines[machine].name);
   const ends = new Set<number>();
@@ -50,6 +57,12 @@ function jobsHint({ scenario, runs: [run] }: Result, first: number, count: numbe
   }
   if (repeatsTheText && moved === 0) return undefined;
   if (count === 1 && moved === 1) return `moves ${name(run.before[first])} → ${name(run.after[first])}`;
-  const places = ends.size <= MOST_NAMES ? [...ends].map(name).join(", ") : counted(ends.size, "machine");
+  const places =
+    ends.size <= MOST_NAMES
+      ? [...ends]
+          .sort((a, b) => a - b)
+          .map(name)
+          .join(", ")
+      : counted(ends.size, "machine");
   return `→ ${places}${moved > 0 ? ` (${withThousands(moved)} moved)` : ""}`;
 }

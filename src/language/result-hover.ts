@@ -67,8 +67,20 @@ function machineFacts({ scenario, runs: [run] }: Result, machine: number): strin
   if (typeof weights !== "object" || dominant || scenario.machines[machine].draining) return facts;
   const weight = `Weight ${formatNumber(weights[machine], 4)}`;
   if (!run.history) return [...facts, `${weight}: its share of the small jobs.`];
-  const target = formatAmount(weights[machine] * run.history.smallTotal, scenario.unit);
-  return [...facts, `${weight}: its share of the small jobs, a target load of ${target}.`];
+  const { smallTotal, smallUpTo } = run.history;
+  if (smallTotal === 0) return [...facts, `${weight}: its share of the small jobs. Here every job counts as large.`];
+  const smallLoad = scenario.instance.sizes.values.reduce(
+    (load, size, job) => (run.before[job] === machine && size <= smallUpTo ? load + size : load),
+    0,
+  );
+  const [limit, target, real] = [smallUpTo, weights[machine] * smallTotal, smallLoad].map((amount) =>
+    formatAmount(amount, scenario.unit),
+  );
+  return [
+    ...facts,
+    `${weight}: its share of the small jobs, which are those up to ${limit}.`,
+    `Of those its target load is ${target}, and it held ${real} after the last arrival.`,
+  ];
 }
 
 function describeJobs(result: Result, first: number, count: number): Content {

@@ -139,7 +139,8 @@ function paintMarks(pen: Pen, { x, y }: Chart["scales"], panel: Panel, pieces: P
   for (const { x: span, row, segment } of pieces) {
     const [left, right] = span.map((time) => x.getPixelForValue(time));
     if (segment.kind === "busy" || segment.kind === "spread" || right - left < 16) continue;
-    const text = right - left > 70 ? fitted(segment.name, right - left - 8) : segment.name;
+    const name = widthOf(segment.name) > right - left - 8 ? withoutFolders(segment.name) : segment.name;
+    const text = right - left > 70 ? fitted(name, right - left - 8) : name;
     const width = widthOf(text) + 4;
     if (width > right - left - 2) continue;
     const [centre, middle] = [(left + right) / 2, middleOf(row)];
@@ -173,4 +174,9 @@ function piecesAt(pieces: Piece[], { job, machines }: Pointer): Piece[] {
     .filter(({ row }) => machines.some((machine) => machine >= row.first && machine < row.first + row.count))
     .filter(({ segment }) => segment.kind === "spread" || (segment.kind === "band" && segment.isMarked))
     .map((piece) => (piece.segment.kind === "spread" ? { ...piece, x: [0, piece.x[1]] } : piece));
+}
+
+/** Only where a file's name is left: a replica's name has a slash too, and needs what stands before it. */
+function withoutFolders(name: string): string {
+  return name.replace(/^.*\/(?=[^/]+\.[a-z]+$)/, "");
 }

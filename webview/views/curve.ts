@@ -1,7 +1,8 @@
-import type { ChartConfiguration } from "chart.js";
+import type { Chart, ChartConfiguration } from "chart.js";
 import type { Curve, CurveStop } from "../../src/analysis/report/protocol";
 import { Figure } from "../charts/figure";
 import { lineKey } from "../charts/legend";
+import { stroke } from "../charts/paint";
 import {
   amountAxis,
   countAxis,
@@ -18,6 +19,8 @@ import { table } from "../table";
 import type { Page, View } from "../view";
 
 const BOUND_DASHES = [2, 3];
+/** A budget of more than this many times the moves made would press the curve against the axis. */
+const FURTHEST_BUDGET = 3;
 
 /** Makespan against moves: how many are worth it? */
 export function curveView(page: Page): View {
@@ -32,12 +35,12 @@ export function curveView(page: Page): View {
       window: { ...page.state.window, page: 0 },
     });
 
-  function drawOffer(stop?: CurveStop): void {
-    if (!stop)
-      return fill(
-        offer,
-        element("span", { className: "muted" }, "Click a point, or its row in the table, to see that plan."),
-      );
+  function drawOffer({ unspentBudget }: Curve, stop?: CurveStop): void {
+    if (!stop) {
+      const rest = unspentBudget ? `No better plan was found with up to ${count(unspentBudget, "move")}. ` : "";
+      const hint = `${rest}Click a point, or its row in the table, to see that plan.`;
+      return fill(offer, element("span", { className: "muted" }, hint));
+    }
     const { editor } = page.host;
     const write = (): void => {
       editor?.writeBudget(page.scene.subject.run, stop.moves);
@@ -64,7 +67,7 @@ export function curveView(page: Page): View {
       const shown = stop ?? curve.points[curve.points.length - 1];
 
       plot.draw("Makespan against moves", 190, curveChart(curve, shown, choose));
-      drawOffer(stop);
+      drawOffer(curve, stop);
 
       const keys = [
         lineKey("Best plan found", theme().accent),
@@ -102,21 +105,22 @@ function curveTable({ points }: Curve, shown: CurveStop, choose: (stop: CurveSto
 }
 
 function curveChart(
-  { points, scale, optimum }: Curve,
+  { points, scale, optimum, unspentBudget = 0 }: Curve,
   shown: CurveStop,
   onClick: (stop: CurveStop) => void,
 ): ChartConfiguration<"line"> {
-  const { accent, muted, paper, ink } = theme();
+  const { accent, paper, ink } = theme();
   const fills = points.map((stop) => (stop === shown ? accent : paper));
   const edges = points.map((stop) => (stop === shown ? ink : accent));
-  const bounds = points.map(({ moves, lower }) => ({ x: moves, y: lower.value }));
+  const last = points[points.length - 1];
+  const end = unspentBudget <= FURTHEST_BUDGET * last.moves ? Math.max(unspentBudget, last.moves) : last.moves;
   return {
     type: "line",
     data: {
       datasets: [
         {
           data: points.map(({ moves, makespan }) => ({ x: moves, y: makespan.value })),
-          // Between two points only the earlier plan is known, and only the later bound holds.
+          // Between two points only the earlier plan is known.
           stepped: "before",
           borderColor: accent,
           borderWidth: 2,
@@ -128,21 +132,11 @@ function curveChart(
           pointHoverRadius: 6,
           clip: false,
         },
-        {
-          data: bounds,
-          showLine: hasGap(points),
-          stepped: "after",
-          borderColor: muted,
-          borderDash: BOUND_DASHES,
-          borderWidth: 1.5,
-          pointRadius: 0,
-          pointHoverRadius: 0,
-        },
       ],
     },
     options: {
       scales: {
-        x: { ...countAxis("Moves"), min: points[0].moves, max: points[points.length - 1].moves },
+        x: { ...countAxis("Moves"), min: points[0].moves, max: end },
         y: amountAxis(scale),
       },
       interaction: { mode: "index", intersect: false },
@@ -152,7 +146,6 @@ function curveChart(
         annotation: { common: { drawTime: "beforeDatasetsDraw" }, annotations: ruleAnnotations(optimum, "y") },
         tooltip: {
           ...tooltip(),
-          filter: ({ datasetIndex }) => datasetIndex === 0,
           callbacks: {
             title: (items) => items.map(({ dataIndex }) => count(points[dataIndex].moves, "move")),
             label: ({ dataIndex }) => `Makespan ${points[dataIndex].makespan.text}, ratio ${points[dataIndex].ratio}`,
@@ -160,5 +153,22 @@ function curveChart(
         },
       },
     },
+    plugins: [{ id: "lines", beforeDatasetsDraw: (chart) => paintLines(chart, points, end) }],
   };
+}
+
+/** The lower bound, and the curve's level end. They are no datasets, so that a click finds only plans. */
+function paintLines({ ctx: pen, scales: { x, y } }: Chart<"line">, points: readonly CurveStop[], end: number): void {
+  const at = (moves: number, value: number): [number, number] => [x.getPixelForValue(moves), y.getPixelForValue(value)];
+  const last = points[points.length - 1];
+  pen.save();
+  stroke(pen, theme().accent, 2, at(last.moves, last.makespan.value), at(end, last.makespan.value));
+  // A point's bound holds for every smaller budget too, so it begins just after the point before.
+  const steps = points.flatMap(({ moves, lower }, index) => [
+    at(index === 0 ? moves : points[index - 1].moves + 1, lower.value),
+    at(Math.min(moves + 1, end), lower.value),
+  ]);
+  pen.setLineDash(BOUND_DASHES);
+  if (hasGap(points)) stroke(pen, theme().muted, 1.5, ...steps, at(end, last.lower.value));
+  pen.restore();
 }

@@ -16,13 +16,15 @@ export function loadsView(page: Page): View<"loads"> {
       if (job !== undefined) void history.show(job);
     },
   });
-  const element = section("loads", "When each machine finishes", chart.element);
+  const heading = new Text();
+  const element = section("loads", heading, chart.element);
   return {
     element,
     query: ({ subject, zoom }) => ({ kind: "loads", ...subject, zoom: zoom.at(-1)?.range }),
     draw({ report }, loads) {
       element.hidden = report.jobCount === 0;
       if (element.hidden) return;
+      heading.data = report.isStorage ? "What each machine holds" : "When each machine finishes";
       chart.draw(loads);
       const hasJobs = loads?.panels.some(({ rows }) =>
         rows.some(({ segments }) => segments.some(({ kind }) => kind === "job")),

@@ -101,9 +101,10 @@ export function planView(page: Page): View<"moves"> {
       if (moves?.kept) summary.append(` This file lists only the first ${count(moves.kept)} of ${count(total)}.`);
       if (filter.value !== page.state.window.filter) filter.value = page.state.window.filter;
       filter.hidden = total < FEWEST_TO_FILTER && filter.value === "";
-      if (exporter) exporter.hidden = page.scene.subject.run !== 0 || stop !== undefined || run.isBuffered;
+      if (exporter) exporter.hidden = page.scene.subject.run !== 0 || stop !== undefined;
       summary.hidden = summary.textContent === "";
-      tools.hidden = history.element.hidden = total === 0;
+      tools.hidden = filter.hidden && (exporter?.hidden ?? true);
+      history.element.hidden = total === 0;
       history.reset("Point at a row to find its job in the charts and to read why it went there.", moves);
       if (!hasChanged(moves, state.window, heading.textContent)) return;
       if (!moves || total === 0) return fill(body);

@@ -1,4 +1,5 @@
-import { button, changeDetector, count, element, fill, unbroken } from "../dom";
+import type { RunSummary } from "../../src/analysis/report/protocol";
+import { button, changeDetector, count, element, fill, unbroken, withUnbrokenAmounts } from "../dom";
 import { choosingRun, type Scene } from "../state";
 import type { Page, View } from "../view";
 import { findingList } from "./status";
@@ -31,7 +32,7 @@ export function verdictView(page: Page): View {
           body,
           ...verdict(page, scene),
           findings,
-          ...run.remarks.map((remark) => element("p", { className: "remark" }, remark)),
+          ...run.remarks.map((remark) => element("p", { className: "remark" }, ...withUnbrokenAmounts(remark))),
         );
     },
   };
@@ -43,6 +44,13 @@ function invitation(): HTMLElement[] {
     element("p", { className: "headline" }, "There are no jobs to schedule yet."),
     element("p", {}, "Add a line such as ", code("job build size 90"), " or ", code("generate 100 uniform 1 50"), "."),
   ];
+}
+
+/** The algorithm's name is set off, since "given" or "optimal" would read as a plain word. */
+function headline({ headline: sentence, label }: RunSummary): HTMLElement {
+  const name = sentence.startsWith(label) ? label : "";
+  const rest = withUnbrokenAmounts(sentence.slice(name.length));
+  return element("p", { className: "headline" }, element("strong", {}, name), ...rest);
 }
 
 function verdict({ host: { editor } }: Page, { report, run }: Scene): HTMLElement[] {
@@ -62,7 +70,7 @@ function verdict({ host: { editor } }: Page, { report, run }: Scene): HTMLElemen
     prove,
   );
   return [
-    element("p", { className: "headline" }, run.headline),
+    headline(run),
     element(
       "dl",
       { className: "facts" },

@@ -26,5 +26,6 @@ export function curveOf(result: Result, { plan }: ScenarioRun): Curve | undefine
   });
   if (points.length < 2) return undefined;
   const scale = scaleOf(toNumber(optimum.lower), points[0].makespan.value, scenario.unit);
-  return { scale, optimum: optimumRule(result), points };
+  const isUnspent = Number.isFinite(plan.budget) && plan.budget > plan.moves.length;
+  return { scale, optimum: optimumRule(result), points, ...(isUnspent && { unspentBudget: plan.budget }) };
 }

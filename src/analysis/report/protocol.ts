@@ -41,6 +41,8 @@ export interface Report {
   readonly subtitle: string;
   readonly jobCount: number;
   readonly machineCount: number;
+  /** Whether sizes are bytes, so that a machine fills up instead of finishing. */
+  readonly isStorage: boolean;
   readonly isProved: boolean;
   readonly isCompared: boolean;
   readonly findings: readonly Finding[];
@@ -104,6 +106,8 @@ export interface Curve {
   readonly optimum: Rule;
   /** By rising moves. The last is the run's own plan. */
   readonly points: readonly CurveStop[];
+  /** The moves that were allowed, if the run's plan makes fewer. */
+  readonly unspentBudget?: number;
 }
 
 export interface CurveStop {

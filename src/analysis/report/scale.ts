@@ -44,7 +44,7 @@ export function optimumRule({ optimum, scenario }: Result): Rule {
 
 /** The latest that the run may end. It rests on the optimum's upper bound, so it holds wherever the optimum lies. */
 export function guaranteeRule({ optimum, scenario }: Result, { guarantee }: ScenarioRun): Rule | undefined {
-  if (!guarantee) return undefined;
+  if (!guarantee || guarantee.ratio === 1) return undefined;
   const limit = guarantee.ratio * toNumber(optimum.upper);
   const amount = `${optimum.proved ? "" : "at most "}${formatAmount(limit, scenario.unit, "up")}`;
   const text = `Guarantee ${amount} (${formatGuarantee(guarantee.ratio)} × optimum)`;

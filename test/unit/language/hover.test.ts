@@ -32,7 +32,8 @@ describe("hover", () => {
     // On two equal machines the weights are 2/3 and 1/3.
     const text = outcome("machine a|\nmachine b\njob x size 1 count 300");
     assert.match(text, /^Machine a, speed 1\nLoad \d+/);
-    assert.match(text, /Weight 0\.6667.*target load of 200\./);
+    assert.match(text, /Weight 0\.6667.*\n.*target load is 200, and it held 200 after/);
+    assert.match(outcome("machine a|\nmachine b\nsizes 1 1"), /every job counts as large/);
   });
 
   it("finds the machine behind a speed in a list, and behind a use", () => {

@@ -36,6 +36,12 @@ describe("the report's summary", () => {
     assert.equal(report.isProved, false);
   });
 
+  it("carries the curve on to a budget that is not spent", () => {
+    const text = "machines 2\njob x size 1 count 4 on M0\nalgorithm given budget ";
+    const unspent = (budget) => reportOn(text + budget).report.runs[0].curve!.unspentBudget;
+    assert.deepEqual([unspent(2), unspent(3)], [undefined, 3]);
+  });
+
   it("has a curve whose every point gives the plan that it names", () => {
     const { report, ask } = reportOn(REBALANCE, { search: 5 });
     const { points } = report.runs[0].curve!;
