@@ -9,6 +9,8 @@ export interface ReplicaSet {
   readonly number: number;
   /** The jobs that are its copies. */
   readonly copies: number[];
+  /** The names of the machines that relocating copies have not yet left. */
+  readonly leaving: string[];
 }
 
 export interface Cluster {
@@ -65,11 +67,12 @@ function replicaSets({ imports }: Scenario, format: string): Map<number, Replica
   const setOf = new Map<number, ReplicaSet>();
   for (const { firstJob, data } of imports) {
     if (data.format !== format) continue;
-    data.replicas?.forEach(({ topicOrIndex, number }, index) => {
+    data.replicas?.forEach(({ topicOrIndex, number, leaving }, index) => {
       const name = `${number}/${topicOrIndex}`;
-      const set = byName.get(name) ?? { topicOrIndex, number, copies: [] };
+      const set = byName.get(name) ?? { topicOrIndex, number, copies: [], leaving: [] };
       byName.set(name, set);
       set.copies.push(firstJob + index);
+      if (leaving !== undefined) set.leaving.push(leaving);
       setOf.set(firstJob + index, set);
     });
   }

@@ -1,5 +1,6 @@
 import { NONE } from "../../core/instance";
-import { counted } from "../../scenario/words";
+import { nameKey } from "../../scenario/syntax/tokens";
+import { counted, quoted } from "../../scenario/words";
 import type { ReplicaSet } from "./cluster";
 import { clusterExporter } from "./steps";
 
@@ -10,6 +11,15 @@ export const elasticsearch = clusterExporter({
   source: "GET /_cat/shards",
   setNoun: "shard",
   machineNoun: "node",
+  objection({ scenario: { machines } }, { moves, setOf }) {
+    for (const { job, to } of moves) {
+      const { topicOrIndex, number, leaving } = setOf.get(job) as ReplicaSet;
+      if (!leaving.some((name) => nameKey(name) === nameKey(machines[to].name))) continue;
+      const cause = `The plan moves shard ${number} of ${quoted(topicOrIndex)} to ${quoted(machines[to].name)}, which a relocating copy has not yet left.`;
+      return `${cause} The cluster would refuse that. Take a new listing once the copy has arrived.`;
+    }
+    return undefined;
+  },
   writer:
     ({ scenario: { machines } }, { setOf }) =>
     (moves) => ({

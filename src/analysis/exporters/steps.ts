@@ -1,6 +1,7 @@
 import { exactMakespan, type Move } from "../../core/instance";
 import { compare } from "../../core/numbers/rational";
-import { counted, printable } from "../../scenario/words";
+import { nameKey } from "../../scenario/syntax/tokens";
+import { counted, printable, quoted } from "../../scenario/words";
 import { formatAmount, formatApart } from "../format";
 import { volumeMoved, type Result } from "../result";
 import { clusterOf, type Cluster, type ClusterKind } from "./cluster";
@@ -74,7 +75,11 @@ function exportSteps(
     );
   }
   if (isFolder) notes.push(...describeSteps(result, steps));
-  return { ...layout, files, notes: [...notes, ...format.cautions(result, cluster)] };
+  return {
+    ...layout,
+    files,
+    notes: [...notes, ...describeUnlisted(format, result), ...format.cautions(result, cluster)],
+  };
 }
 
 /** Each move goes in the first step that has room and comes after the last one that moves a copy of its set. */
@@ -111,6 +116,17 @@ function describeSteps(result: Result, steps: readonly (readonly Move[])[]): str
       .slice(0, MOST_STEPS_DESCRIBED)
       .map((moves, index) => `Step ${index + 1}: ${describeMoves(result, moves)}.`),
     ...(hidden > 0 ? [`${counted(hidden, "more step")}: ${describeMoves(result, steps.slice(-hidden).flat())}.`] : []),
+  ];
+}
+
+/** A slip in a declared name makes a machine that the cluster does not have. */
+function describeUnlisted({ machineNoun }: ClusterKind, { scenario: { imports, machines } }: Result): string[] {
+  const known = new Set(imports.flatMap(({ data }) => data.machines.map(nameKey)));
+  const unlisted = machines.filter(({ name }) => !known.has(nameKey(name)));
+  if (unlisted.length === 0) return [];
+  const names = quoted(unlisted[0].name) + (unlisted.length > 1 ? ", ..." : "");
+  return [
+    `The listing lacks ${counted(unlisted.length, machineNoun)} (${names}). Check that the cluster knows each by that name.`,
   ];
 }
 

@@ -37,6 +37,8 @@ export interface ImportOptions {
 export interface Replica {
   readonly topicOrIndex: string;
   readonly number: number;
+  /** The machine that a relocating copy comes from. It holds the data too, until the copy has arrived. */
+  readonly leaving?: string;
 }
 
 /** What test names are. A runner accepts "files" and pytest "ids"; "cases" are only JUnit's labels. */

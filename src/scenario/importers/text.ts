@@ -18,7 +18,9 @@ const GUESSED_ENCODING = warning(
   (count) => `Read ${counted(count, "file")} as Windows-1252. If names look wrong, save the data as UTF-8.`,
 );
 const STRAY_BYTES = warning((count) => `Replaced ${counted(count, "stray byte")} in text that is otherwise UTF-8.`);
-const WRAPPING = information((count) => `Skipped ${counted(count, "line")} of comment or code fence around the data.`);
+const WRAPPING = information(
+  (count) => `Skipped ${counted(count, "line")} of comment, command or code fence around the data.`,
+);
 export const LEADING_LINES = information((count) => `Skipped ${counted(count, "line")} above the data.`);
 
 /** The text of a data file, with every line ending in "\n". */
@@ -38,14 +40,16 @@ export function textOf(bytes: Uint8Array, notes: Notes): string {
   return unwrap(text.replace(/\r\r\n|\r\n?/g, "\n"), notes);
 }
 
-/** Empties the lines of a Markdown fence and the comments above JSON, which come along when output is pasted. */
+/** Empties the lines of a Markdown fence and the comments or command above JSON, which come along when output is pasted. */
 function unwrap(text: string, notes: Notes): string {
   const emptied = (lines: string): string => {
     notes.add(WRAPPING, [...linesOf(lines)].length);
     return lines.replace(/[^\n]+/g, "");
   };
   const unfenced = /^\s*```/.test(text) ? text.replace(/^```\w*[ \t]*$/gm, emptied) : text;
-  const comments = /^(?:\s*(?:#|\/\/)[^\n]*\n){1,10}(?=\s*(?:\{\s*"|\[\s*[[{]))/.exec(unfenced.slice(0, 16_384))?.[0];
+  const comments = /^(?:\s*(?:#|\/\/|\$ |GET )[^\n]*\n){1,10}(?=\s*(?:\{\s*"|\[\s*[[{]))/.exec(
+    unfenced.slice(0, 16_384),
+  )?.[0];
   return comments ? emptied(comments) + unfenced.slice(comments.length) : unfenced;
 }
 

@@ -5,7 +5,7 @@ import { CUT_OFF, DataError } from "../data-error";
 import type { Importer } from "../importer";
 import { information, warning, type Notes } from "../notes";
 import { localNumber, plainNumber } from "../numbers";
-import { isShardListing, REQUEST, shardRows, type ShardRow } from "./cat-shards-rows";
+import { endsOf, isShardListing, REQUEST, shardRows, type ShardRow } from "./cat-shards-rows";
 
 interface ShardCopy extends Copy {
   readonly isPrimary: boolean;
@@ -14,6 +14,10 @@ interface ShardCopy extends Copy {
 const BYTE_UNITS = ["b", "kb", "mb", "gb", "tb", "pb"];
 const UNASSIGNED = warning((count) => `Skipped ${counted(count, "unassigned shard copy", "unassigned shard copies")}.`);
 const NO_SIZE = warning((count) => `Counted ${counted(count, "shard copy", "shard copies")} without a size as 0.`);
+const NO_STATE = warning(
+  (count) =>
+    `Took ${counted(count, "shard copy", "shard copies")} without a state as started. Only such a copy can move.`,
+);
 const IN_MOTION = information(
   (count) => `Pinned ${counted(count, "initializing or relocating shard")} to the node that receives it.`,
 );
@@ -54,15 +58,17 @@ function toCopy({ cells, place }: ShardRow, notes: Notes): ShardCopy | undefined
   if (state === "UNASSIGNED") return void notes.add(UNASSIGNED);
   if (!index || !/^\d{1,9}$/.test(shard)) return fail(`This row has no index and shard number. ${REQUEST}`);
   if (!/^(STARTED|INITIALIZING|RELOCATING)$/.test(state)) fail(`${quoted(state)} is not a shard's state. ${REQUEST}`);
-  const isRelocating = state === "RELOCATING" || node.includes(" -> ");
-  const on = isRelocating ? / -> \S+ +\S+ +(\S.*)$/.exec(node)?.[1] : node;
-  if (!on) return fail(`The file names no ${isRelocating ? "target " : ""}node for this shard. ${CUT_OFF}`);
+  const { on, leaving } = endsOf(node);
+  const isRelocating = state === "RELOCATING" || leaving !== undefined;
+  if (!on || (isRelocating && !leaving))
+    return fail(`The file names no ${isRelocating ? "target " : ""}node for this shard. ${CUT_OFF}`);
   const size =
     store === "" ? ZERO : (bytesOf(store) ?? fail(`${quoted(store)} is not a size such as 3.5kb. ${REQUEST}`));
   const pinned = isRelocating || state === "INITIALIZING";
   if (store === "") notes.add(NO_SIZE);
+  if (cells.state === undefined) notes.add(NO_STATE);
   if (pinned) notes.add(IN_MOTION);
-  const replica = { topicOrIndex: index, number: Number(shard) };
+  const replica = { topicOrIndex: index, number: Number(shard), ...(leaving && { leaving }) };
   const apart = `${index}/${replica.number}`;
   return { name: apart, size, on, pinned, apart, replica, isPrimary: /^p/i.test(prirep) };
 }

@@ -15,6 +15,7 @@ const FUTURE = information(
 const TWO_DISKS = warning(
   (count) => `Added ${counted(count, "replica")} to another of the same partition on the same broker.`,
 );
+const TRAILING_LINES = information((count) => `Skipped ${counted(count, "line")} below the data.`);
 const HIDDEN = warning((_, sentence) => sentence);
 const FAILED_DIRECTORIES = warning(
   (count, first) =>
@@ -35,10 +36,14 @@ export const kafkaLogDirs: Importer<Copy> = {
     if (start < 0) throw new DataError(`The file ends before its JSON starts. ${CUT_OFF}`, placeAt(text, text.length));
     const isChatter = ({ text }: Line): boolean => !/^\s*(Querying brokers|Received log directory)/.test(text);
     notes.add(LEADING_LINES, [...linesOf(text.slice(0, start))].filter(isChatter).length);
+    // "kubectl run" and Java's logging print more lines after it.
+    const last = text.lastIndexOf("}") + 1;
+    const end = last > start && /^[ \t]*\n\s*[^\s\]",{]/.test(text.slice(last)) ? last : text.length;
+    notes.add(TRAILING_LINES, [...linesOf(text.slice(end))].length);
     const copies = new Map<string, Copy>();
     const machines: string[] = [];
     let incomplete: string | undefined;
-    for (const broker of listOf(parseJson(text, start), "brokers", source)) {
+    for (const broker of listOf(parseJson(text.slice(0, end), start), "brokers", source)) {
       const on = String(Number(field(broker, "broker", /^\d{1,10}$/, source)));
       machines.push(on);
       for (const directory of listOf(broker, "logDirs", source)) {

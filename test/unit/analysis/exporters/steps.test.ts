@@ -90,6 +90,18 @@ for (const format of ["kafka", "elasticsearch"]) {
       assert.equal(notes[0], "1 move, 1 GiB moved.");
     });
 
+    it("names a declared machine that the listing lacks", () => {
+      const notesWith = (on) => {
+        const start = resultOf(
+          `${declare(3)}import "data"`,
+          LISTINGS[format]([...one(["1"]), { ...one(on)[0], topic: "b" }]),
+        );
+        return exportAs(format, withPlan(start, start.runs[0].after.with(0, 2))).notes.join();
+      };
+      assert.match(notesWith(["2"]), /lacks 1 (broker|node) \("3"\)/);
+      assert.doesNotMatch(notesWith(["2", "3"]), /lacks/);
+    });
+
     it("writes nothing for a plan with no moves, and says so", () => {
       const result = resultOf('import "data"', LISTINGS[format](one(["1", "2"])));
       for (const options of [{}, { batch: 2 }, { undo: true }]) {
@@ -161,6 +173,17 @@ describe("the Elasticsearch export alone", () => {
     const listing = "logs 0 p STARTED 1 1gb 10.0.0.1 a\nlogs 0 r INITIALIZING 1 1gb 10.0.0.2 b\n";
     const result = resultOf('machine a drain\nmachine c\nimport "data"\nalgorithm given budget 1', listing);
     assert.match(exportAs("elasticsearch", result).notes.join(), /For 1 move, .*initializing/);
+  });
+
+  it("sends no copy to a node that a relocating copy has not yet left", () => {
+    const listing = "logs 0 p STARTED 1 1gb ::1 a\nlogs 0 r RELOCATING 1 1gb ::2 b -> ::3 id c\n";
+    const drainInto = (node) =>
+      exportAs(
+        "elasticsearch",
+        resultOf(`machine a drain\nmachine ${node}\nimport "data"\nalgorithm given budget 1`, listing),
+      );
+    assert.match(drainInto("b").error, /shard 0 of "logs" to "b", which a relocating copy has not yet left/);
+    assert.equal(JSON.parse(drainInto("d").files[0].text).commands[0].move.to_node, "d");
   });
 
   it("keeps a node's name as text", () => {

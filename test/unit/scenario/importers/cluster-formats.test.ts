@@ -18,6 +18,12 @@ describe("importing kafka-log-dirs", () => {
     assert.match(notesOf(`[12:00] WARN unused setting\n${listing}`), /^Skipped 1 line above/);
   });
 
+  it("skips what a wrapper prints below the listing, but not the start of a second listing", () => {
+    assert.deepEqual(jobsOf(`${listing}pod "client" deleted\n`), jobsOf(listing));
+    assert.match(notesOf(`${listing}pod "client" deleted\n`), /Skipped 1 line below/);
+    assertRefused(listing + listing, /line 4.*expected the end of the file/);
+  });
+
   it("says when replicas may be hidden", () => {
     const failed = cluster(broker(1, ["t-0"]), broker(2, [], "KafkaStorageException"));
     assert.match(imported(failed).incomplete, /broker 2 is in error/);
@@ -46,7 +52,7 @@ describe("importing _cat/shards", () => {
       assert.deepEqual(jobsOf(text), expected);
       assert.deepEqual(on, ["node-1", "Big Node", "node-3", "Big Node"]);
       assert.deepEqual(pinned, [false, false, true, true]);
-      assert.deepEqual(replicas[2], { topicOrIndex: "logs", number: 1 });
+      assert.deepEqual(replicas[2], { topicOrIndex: "logs", number: 1, leaving: "node-1" });
     }
   });
 
@@ -68,10 +74,31 @@ describe("importing _cat/shards", () => {
     assertRefused("a 0 p STARTED 900 n\n", /documents or bytes. Add \?v/);
   });
 
+  it("takes no other column for a part of a node's name or for documents, where there is no header", () => {
+    for (const rest of ["1kb n 10.0.0.1", "n 1kb", "5 1kb 10.0.0.1 n 12"])
+      assertRefused(`a 0 p STARTED ${rest}\n`, /several columns. Add \?v/);
+    assertRefused("a 0 p STARTED 900 10.0.0.1 n\n", /documents or bytes/);
+    assert.deepEqual(imported(listing.replaceAll("Big Node", "Node 2")).machines, ["node-1", "Node 2", "node-3"]);
+  });
+
+  it("shortens no node's name under a heading with a space", () => {
+    for (const heading of ["node foo", "node name", "node of it"]) {
+      assertRefused(listing.replace("node\n", `${heading}\n`), /does not line up/);
+      assertRefused(`i s sto ${heading}\na 0 1kb n\nb 0 1kb Big Node\n`, /line up/);
+    }
+  });
+
+  it("says that copies without a state are taken as started", () => {
+    assert.match(notesOf("i s sto n\na 0 1kb x\n"), /1 shard copy without a state/);
+  });
+
   it("reads JSON, with aliases too", () => {
     assert.deepEqual(jobsOf(fixture("shards.json")), ["logs/0/p=1536", "logs/0/r1=2048"]);
     assert.deepEqual(jobsOf('[{"i":"a","s":"2","p":"r","st":"STARTED","sto":null,"n":"x"}]'), ["a/2/r1=0"]);
     assertRefused('[{"index":"a","shard":"2","node":"x"}]', /has no "store"/);
+    assertRefused('[{"st":"UNASSIGNED"},{"index":"a","shard":"2","node":"x"}]', /has no "store"/);
+    assertRefused('[{"name":"a","duration":2}]', /Save other data as CSV/);
+    assert.equal(jobsOf(`GET _cat/shards?format=json\n${fixture("shards.json")}`).length, 2);
   });
 
   it("invents no node from a row that is cut off", () => {
