@@ -6,6 +6,8 @@ import type { Exported, Exporter, ExportOutcome } from "./contract";
 import { objectionToSize } from "./size-limit";
 
 const MOST_RUNNERS_NAMED = 16;
+export const CLASS_NAMES =
+  'The lists hold class or suite names, which pytest and Jest do not accept. For those, list the files with "makespan split --tests".';
 
 export const testLists: Exporter = {
   id: "test-lists",
@@ -38,6 +40,7 @@ function exportLists({ scenario, runs: [run] }: Result): ExportOutcome {
     describeEmptyLists(lists),
     imports.some(({ data }) => data.entries === "cases") &&
       'Test runners do not accept the names of JUnit cases. Add "group file" or "group class" to the import.',
+    imports.some(({ data }) => data.entries === "classes") && CLASS_NAMES,
     'A test that this scenario does not know is in no list. "makespan split --tests" places new tests too.',
   ];
   return { ...folder, notes: notes.filter((note) => typeof note === "string") };

@@ -1,4 +1,4 @@
-import { SEPARATOR } from "./test-names";
+import { SEPARATOR } from "../../scenario/importers/test-names";
 
 /** Finds the files of today's tests under the names that reports give them. All names are keys (`keyOf`). */
 export class ListedFiles {

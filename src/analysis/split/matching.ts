@@ -1,7 +1,8 @@
 import { add, type Rational } from "../../core/numbers/rational";
 import type { ImportedJobs } from "../../scenario/importers/contract";
+import { fileOf, keyOf, SEPARATOR } from "../../scenario/importers/test-names";
 import { ListedFiles, stemOf } from "./listed-files";
-import { fileOf, keyOf, parentOf, SEPARATOR } from "./test-names";
+import { parentOf } from "./test-names";
 
 export type Timings = Pick<ImportedJobs, "names" | "sizes" | "unit">;
 

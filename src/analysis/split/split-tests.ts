@@ -1,17 +1,20 @@
 import { medianOf } from "../../core/numbers/median";
 import { Amounts } from "../../core/numbers/amounts";
 import { compare, divide, max, ONE, type Rational } from "../../core/numbers/rational";
+import { fileOf, keyOf } from "../../scenario/importers/test-names";
 import type { Unit } from "../../scenario/units";
 import { objectionToEntries } from "../exporters/test-lists";
 import { balance, type Balance } from "./balance";
 import { addTime, matchTimings, type Timings } from "./matching";
-import { classOf, fileOf, keyOf } from "./test-names";
+import { classOf } from "./test-names";
 
 export interface SplitRequest {
   readonly timings: Timings;
   readonly speeds: readonly Rational[];
   /** Today's tests; without them, those of the timings. */
   readonly tests?: readonly string[];
+  /** The working folder. It may differ between runners, so the absolute paths of `tests` count only from there on. */
+  readonly folder?: string;
   /** Keeps the tests of one file or class on one runner. */
   readonly group?: "file" | "class";
 }
@@ -19,6 +22,8 @@ export interface SplitRequest {
 export interface Split extends Omit<Balance, "assignment"> {
   /** For each runner, its tests as they were spelt and ordered in the input. */
   readonly lists: readonly (readonly string[])[];
+  /** Text that is equal for two splits exactly if each runner has the same tests in both. */
+  readonly identity: string;
   readonly unit: Unit;
   /** A test or group that needs the whole finish time even on the fastest runner. */
   readonly bottleneck?: string;
@@ -32,10 +37,12 @@ export interface Split extends Omit<Balance, "assignment"> {
 }
 
 /** Which runner gets a test depends on the sets of tests and timings alone, not on their order or spelling. */
-export function splitTests({ timings, speeds, tests, group }: SplitRequest): Split | { error: string } {
+export function splitTests({ timings, speeds, tests, folder, group }: SplitRequest): Split | { error: string } {
   const spellings = new Map<string, string>();
+  const root = tests && folder ? keyOf(folder).replace(/\/?$/, "/") : "";
   for (const name of tests ?? timings.names) {
-    const key = keyOf(name);
+    const whole = keyOf(name);
+    const key = whole.startsWith(root) ? whole.slice(root.length) : whole;
     if (!spellings.has(key)) spellings.set(key, name);
   }
   if (spellings.size === 0) return { error: "There are no tests to split. Check the command that lists them." };
@@ -53,14 +60,15 @@ export function splitTests({ timings, speeds, tests, group }: SplitRequest): Spl
   const { assignment, ...figures } = balance({ sizes: Amounts.of(sizes), speeds: Amounts.of(speeds) });
 
   const runnerOf = new Map(jobs.map((name, job) => [name, assignment[job]]));
-  const lists = speeds.map((): string[] => []);
-  for (const [key, name] of spellings) lists[runnerOf.get(groupOf(key)) as number].push(name);
+  const members = speeds.map((): string[] => []);
+  for (const key of spellings.keys()) members[runnerOf.get(groupOf(key)) as number].push(key);
   const longest = sizes.reduce(max);
   const isAlone =
     speeds.length > 1 && longest.num > 0n && compare(divide(longest, speeds.reduce(max)), figures.finish) === 0;
   return {
     ...figures,
-    lists,
+    lists: members.map((keys) => keys.map((key) => spellings.get(key) as string)),
+    identity: JSON.stringify(members.map((keys) => keys.toSorted())),
     unit: timings.unit,
     bottleneck: isAlone ? jobs[sizes.indexOf(longest)] : undefined,
     untimed: [...spellings].flatMap(([key, name]) => (times.has(key) ? [] : name)),

@@ -1,23 +1,4 @@
-/** Between a test's file or class and the further parts of its id. */
-export const SEPARATOR = "::";
-
-/** The same for all spellings of a test: with `./`, backslashes, doubled slashes or decomposed accents. */
-export function keyOf(name: string): string {
-  const text = name.trim().normalize("NFC");
-  const path = fileOf(text);
-  if (!/\\|\.\/|\/\/|\/$/.test(path)) return text;
-  const tidy = path
-    .replaceAll("\\", "/")
-    .replace(/\/(\.?\/)+/g, "/")
-    .replace(/^\.\/(?=.)|(?<=.)\/$/g, "");
-  return tidy + text.slice(path.length);
-}
-
-/** The first part of an id: a file, or a class where reports name no file. */
-export function fileOf(key: string): string {
-  const end = key.indexOf(SEPARATOR);
-  return end < 0 ? key : key.slice(0, end);
-}
+import { SEPARATOR } from "../../scenario/importers/test-names";
 
 /** The id without its parameters, or else without its last part; undefined for a file. */
 export function parentOf(key: string): string | undefined {

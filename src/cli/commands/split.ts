@@ -1,17 +1,18 @@
 import { createHash } from "node:crypto";
 import { relative } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { listFolder } from "../../analysis/exporters/test-lists";
+import { CLASS_NAMES, listFolder } from "../../analysis/exporters/test-lists";
 import { formatAmount } from "../../analysis/format";
 import type { Timings } from "../../analysis/split/matching";
 import { splitTests, type Split } from "../../analysis/split/split-tests";
 import { describeSplit, isTimed } from "../../analysis/split/summary";
-import { entriesOf, keyOf } from "../../analysis/split/test-names";
+import { entriesOf } from "../../analysis/split/test-names";
 import { ONE, parseDecimal, type Rational } from "../../core/numbers/rational";
 import { decodeText } from "../../scenario/decode";
 import type { DataFile, ImportedJobs, ImportOptions } from "../../scenario/importers/contract";
 import { importJobs } from "../../scenario/importers/import-jobs";
 import { loadFiles } from "../../scenario/importers/load-files";
+import { byCodeUnit } from "../../scenario/importers/text";
 import { MAX_MACHINES } from "../../scenario/limits";
 import { isInRange } from "../../scenario/syntax/numbers";
 import { counted, withThousands } from "../../scenario/words";
@@ -67,10 +68,11 @@ async function split(patterns: string[], flags: SplitFlags): Promise<void> {
   if (patterns.length === 0 && flags.tests === undefined)
     throw new UsageError("Name a file of timings, or list the tests with --tests, or both.");
 
-  const tests = flags.tests === undefined ? undefined : entriesOf(decodeText(await readInput(flags.tests)).text);
+  const listing = flags.tests === undefined ? undefined : decodeText(await readInput(flags.tests));
+  const tests = listing && entriesOf(listing.text);
   const files = await loadTimings(patterns);
   const { timings, notes } = readTimings(files, flags);
-  const outcome = splitTests({ timings, speeds, tests, group: tests && flags.group });
+  const outcome = splitTests({ timings, speeds, tests, folder: process.cwd(), group: tests && flags.group });
   if ("error" in outcome) throw new UsageError(outcome.error);
 
   const lists = listFolder(outcome.lists);
@@ -78,6 +80,7 @@ async function split(patterns: string[], flags: SplitFlags): Promise<void> {
   const written = flags.out === undefined ? [] : await writeFiles(flags.out, lists, inputs);
   if (runner !== undefined) process.stdout.write(lists.files[runner].text);
   printNotes([
+    ...(listing?.guessed ? ["Read the list of tests as Windows-1252. If names look wrong, save it as UTF-8."] : []),
     ...notes,
     ...describeSplit(outcome),
     ...tabulate(outcome, runner),
@@ -116,18 +119,14 @@ async function loadTimings(patterns: readonly string[]): Promise<DataFile[]> {
       );
     for (const { path, bytes } of loaded.files) bytesAt.set(relative(".", path).replaceAll("\\", "/"), bytes);
   }
-  return [...bytesAt].sort(([a], [b]) => (a < b ? -1 : 1)).map(([path, bytes]) => ({ path, bytes }));
+  return [...bytesAt].sort(([a], [b]) => byCodeUnit(a, b)).map(([path, bytes]) => ({ path, bytes }));
 }
 
 function readTimings(files: readonly DataFile[], flags: SplitFlags): { timings: Timings; notes: string[] } {
   if (files.length === 0) return { timings: NO_TIMINGS, notes: [] };
   const read = (group: ImportOptions["group"]): ImportedJobs => {
-    const outcome = importJobs(files, {
-      group,
-      name: flags.nameColumn,
-      size: flags.sizeColumn,
-      decimal: flags.decimal,
-    });
+    const options = { group, name: flags.nameColumn, size: flags.sizeColumn, decimal: flags.decimal };
+    const outcome = importJobs(files, options, { areTests: true });
     if ("error" in outcome) throw new UsageError(withFlags(outcome.error), "import-failed");
     return outcome.jobs;
   };
@@ -139,7 +138,8 @@ function readTimings(files: readonly DataFile[], flags: SplitFlags): { timings: 
   const regroups = !isListed && first.entries === "cases";
   const timings = regroups ? read("file") : first;
   const notes = timings.notes.map(({ message }) => withFlags(message));
-  if (regroups) notes.push("Test runners do not accept the names of JUnit cases, so the lists hold files or classes.");
+  if (timings.entries === "classes") notes.push(CLASS_NAMES);
+  else if (regroups) notes.push("Test runners do not accept the names of JUnit cases, so the lists hold files.");
   if (!isListed) notes.push("A test that the timings do not know is in no list. Add --tests to place new tests too.");
   return { timings, notes };
 }
@@ -149,7 +149,10 @@ function withFlags(message: string): string {
   return message
     .replace(/"(name|size) COLUMN"/g, "--$1-column COLUMN")
     .replace(/the option "size", as in: size/, "--size-column, as in: --size-column")
-    .replace(/"decimal (dot|comma)"/g, "--decimal $1");
+    .replace(/"decimal (dot|comma)"/g, "--decimal $1")
+    .replace(/^The option "(name|size)"/, "--$1-column")
+    .replace(/^The option "(\w+)"|^"(group class)"/, "--$1$2")
+    .replace(/ to the import(?=\.$)|, or add "format csv" if the file is a table/, "");
 }
 
 function tabulate(outcome: Split, chosen?: number): string[] {
@@ -169,7 +172,6 @@ function tabulate(outcome: Split, chosen?: number): string[] {
 }
 
 /** Lets a person see in the logs that two runners disagree, as when one restored newer timings. */
-function fingerprintOf({ lists }: Split): string {
-  const canonical = JSON.stringify(lists.map((list) => list.map(keyOf).sort()));
-  return createHash("sha256").update(canonical).digest("hex").slice(0, 8);
+function fingerprintOf({ identity }: Split): string {
+  return createHash("sha256").update(identity).digest("hex").slice(0, 8);
 }

@@ -8,6 +8,7 @@ import type { Importer, Job, Reading, Source } from "./importer";
 import { checkRecordCount } from "./limits";
 import { information, Notes, warning } from "./notes";
 import { IMPORTERS, recognise } from "./registry";
+import { asTestFormat } from "./test-times";
 import { byCodeUnit, textOf } from "./text";
 import { rootElement } from "./xml";
 
@@ -15,20 +16,28 @@ const EMPTY_JSON = /^\s*(\{\s*\}|\[\s*\])\s*$/;
 const EMPTY_FILES = information((count) => `Skipped ${counted(count, "file")} with no entries.`);
 const NO_JOBS = warning(() => "The data holds no jobs.");
 
-/** The jobs in one or more files of one format. The order of `files` does not matter, and bad data never throws. */
-export function importJobs(files: readonly DataFile[], options: ImportOptions): ImportOutcome {
+/**
+ * The jobs in one or more files of one format. The order of `files` does not matter, and bad data never throws. With
+ * `areTests`, the rows of tables are merged by name as the records of test reports are.
+ */
+export function importJobs(
+  files: readonly DataFile[],
+  options: ImportOptions,
+  { areTests = false } = {},
+): ImportOutcome {
   try {
-    return { jobs: readAll(files, options) };
+    return { jobs: readAll(files, options, areTests) };
   } catch (error) {
     if (error instanceof DataError) return { error: error.message };
     throw error;
   }
 }
 
-function readAll(files: readonly DataFile[], options: ImportOptions): ImportedJobs {
+function readAll(files: readonly DataFile[], options: ImportOptions, areTests: boolean): ImportedJobs {
   const notes = new Notes();
   const sources = openAll(files, options, notes);
-  const importer = options.format === undefined ? commonFormat(sources) : namedFormat(options.format);
+  const format = options.format === undefined ? commonFormat(sources) : namedFormat(options.format);
+  const importer = areTests ? asTestFormat(format) : format;
   checkOptions(importer, sources[0]);
   let records = 0;
   const readings = sources.map((source) =>

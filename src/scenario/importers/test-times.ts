@@ -1,8 +1,9 @@
 import { medianOf } from "../../core/numbers/median";
 import { add, type Rational } from "../../core/numbers/rational";
 import { counted } from "../words";
-import type { Job } from "./importer";
-import { information, warning, type Notes } from "./notes";
+import type { Importer, Job } from "./importer";
+import { information, Notes, warning } from "./notes";
+import { groupsOf, keyOf } from "./test-names";
 
 export interface Test extends Job {
   /** The names of the jobs that `group file` and `group class` put it in. */
@@ -29,29 +30,43 @@ export function mergeTests(
   for (const { jobs } of files) {
     const tests = addParts(jobs);
     notes.add(PARTS, jobs.length - tests.size);
-    for (const test of tests.values()) {
-      const known = measurements.get(test.name);
+    for (const [key, test] of tests) {
+      const known = measurements.get(key);
       if (known) known.push(test);
-      else measurements.set(test.name, [test]);
+      else measurements.set(key, [test]);
     }
   }
-  const sizes = new Map<string, Rational>();
-  for (const repeats of measurements.values()) {
+  const tests = Array.from(measurements.values(), (repeats): Job => {
     if (repeats.length > 1) notes.add(REPEATS);
-    const name = group ? repeats[0].groups[group] : repeats[0].name;
-    const size = typicalTime(repeats);
-    const before = sizes.get(name);
-    sizes.set(name, before ? add(before, size) : size);
-  }
-  return Array.from(sizes, ([name, size]) => ({ name, size }));
+    return { name: group ? repeats[0].groups[group] : repeats[0].name, size: typicalTime(repeats) };
+  });
+  return group ? [...addParts(tests).values()] : tests;
 }
 
-function addParts(records: readonly Test[]): Map<string, Test> {
-  const tests = new Map<string, Test>();
+/** A format of plain jobs, such as a table, as one that reports tests. */
+export function asTestFormat(importer: Importer): Importer {
+  if (importer.subject !== "stream") return importer;
+  return {
+    ...importer,
+    options: [...importer.options, "group"],
+    combine(files, options, notes) {
+      const { unit } = importer.combine(files, options, new Notes());
+      const reports = files.map(({ jobs }) => ({ jobs: jobs.map((job) => ({ ...job, groups: groupsOf(job.name) })) }));
+      return { unit, jobs: mergeTests(reports, options.group, notes) };
+    },
+  };
+}
+
+/** By key, so that reports from Windows and from Linux name the same tests. The first spelling is kept. */
+function addParts<T extends Job & Pick<Test, "skipped">>(records: readonly T[]): Map<string, T> {
+  const tests = new Map<string, T>();
   for (const part of records) {
-    const known = tests.get(part.name);
-    const test = known ? { ...known, size: add(known.size, part.size), skipped: known.skipped && part.skipped } : part;
-    tests.set(part.name, test);
+    const key = keyOf(part.name);
+    const known = tests.get(key);
+    tests.set(
+      key,
+      known ? { ...known, size: add(known.size, part.size), skipped: known.skipped && part.skipped } : part,
+    );
   }
   return tests;
 }

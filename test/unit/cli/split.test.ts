@@ -35,6 +35,22 @@ describe("makespan split", () => {
     assert.equal(split(cwd, "t.csv --runners 2 --index 2 --name-column test --size-column secs").stdout, "b\n");
   });
 
+  it("takes the median over tables as over reports, and groups their tests", () => {
+    const table = (time) => `test,time\na.py::x,${time}\na.py::y,1\n`;
+    const cwd = folderWith({ "1.csv": table(2), "2.csv": table(4), "3.csv": table(90) });
+    const { stdout, stderr } = split(cwd, "*.csv --runners 1 --index 1 --group file");
+    assert.equal(stdout, "a.py\n");
+    assert.match(stderr, /median time of 2 tests[^]*Finish time 5 s/);
+  });
+
+  it("says when the lists hold class names, and when it guessed an encoding", () => {
+    const cwd = folderWith({ "r.xml": '<testsuite><testcase classname="t.test_a" name="x" time="1"/></testsuite>' });
+    assert.match(split(cwd, "r.xml --runners 1").stderr, /class or suite names, which pytest/);
+    const { stdout, stderr } = split(cwd, "--runners 1 --index 1 --tests -", Buffer.from("café.js\n", "latin1"));
+    assert.equal(stdout, "café.js\n");
+    assert.match(stderr, /Windows-1252/);
+  });
+
   it("replaces the lists of an earlier run, and nothing else", () => {
     const cwd = folderWith({ ...REPORTS, "out/runner-3.txt": "old", "out/notes.txt": "mine", "outside.txt": "mine" });
     symlinkSync("../outside.txt", join(cwd, "out/runner-1.txt"));
@@ -51,6 +67,7 @@ describe("makespan split", () => {
     ["r/1.xml --runners 2 --index 0", /counts from 1 to 2.*add 1/],
     ["r/1.xml --runners 2 --index 3", /counts from 1 to 2/],
     ["r/1.xml --speeds 1,0", /speed above 0/],
+    ["r/1.xml --runners 2 --size-column t", /--size-column is for csv, .* Remove it\.$/m],
     ["--runners 2", /Name a file of timings/],
     ["none/*.xml --runners 2", /no timings yet/],
     ["shards.txt --runners 2", /bytes, not times/],

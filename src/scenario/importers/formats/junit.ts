@@ -5,6 +5,7 @@ import type { Importer } from "../importer";
 import { checkRecordCount } from "../limits";
 import { information, warning, type Notes } from "../notes";
 import { localNumber, type DecimalMark } from "../numbers";
+import { fileOf } from "../test-names";
 import { mergeTests, NEGATIVE_TIMES, type Test } from "../test-times";
 import { readXml, rootElement } from "../xml";
 
@@ -65,15 +66,22 @@ function readRecords(text: string): CaseRecord[] {
   const records: CaseRecord[] = [];
   const suites: Suite[] = [];
   let current: CaseRecord | undefined;
+  // Cypress names the file on an empty "Root Suite", and writes the suites within it after it.
+  let rootFile = "";
   readXml(text, {
-    open(element, { name = "", file, classname: className = "", time = "" }, line) {
+    open(element, { name = "", file: place = "", classname: className = "", time = "", status }, line) {
       const suite = suites.at(-1);
-      if (SUITE.test(element)) suites.push({ name, file: file || (suite?.file ?? "") });
-      else if (!suite) {
+      // Pest writes FILE::TEST.
+      const file = fileOf(place);
+      if (SUITE.test(element)) {
+        if (name === "Root Suite") rootFile = file;
+        suites.push({ name, file: file || suite?.file || rootFile });
+      } else if (!suite) {
         const message = `The root element is ${quoted(element)}, not "testsuites" or "testsuite". Export a JUnit report.`;
         throw new DataError(message, { line });
       } else if (element === "testcase") {
-        current = { suite, file: file || suite.file, className, name, time: time.trim(), line, skipped: false };
+        const skipped = status === "notrun" || status === "disabled";
+        current = { suite, file: file || suite.file, className, name, time: time.trim(), line, skipped };
         checkRecordCount(records.push(current), current);
       } else if (element === "skipped" && current) current.skipped = true;
     },

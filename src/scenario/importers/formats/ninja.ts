@@ -10,6 +10,7 @@ interface Step {
   readonly start: number;
   readonly end: number;
   readonly output: string;
+  /** In v4, the command itself. */
   readonly hash: string;
 }
 
@@ -27,8 +28,8 @@ export const ninja: Importer = {
 
   read({ text, notes }) {
     const [header, ...lines] = linesOf(text);
-    if (!/^\s*# ninja log v[5-7]\s*$/.test(header.text))
-      throw new DataError('A log starts with "# ninja log v5", v6 or v7. Other versions are not read.', header);
+    if (!/^\s*# ninja log v[4-7]\s*$/.test(header.text))
+      throw new DataError('A log starts with "# ninja log v4" to v7. Other versions are not read.', header);
     const steps = lines.filter((line) => !line.text.startsWith("#")).map(readStep);
     const latest = new Map(steps.map((step) => [step.output, step]));
     const commands = new Map<string, Step>();
@@ -47,7 +48,8 @@ export const ninja: Importer = {
 };
 
 function readStep(line: Line): Step {
-  const [, start, end, output, hash] = /^(\d{1,15})\t(\d{1,15})\t-?\d+\t([^\t]+)\t(\S+)\s*$/.exec(line.text) ?? [];
+  const [, start, end, output, hash] =
+    /^(\d{1,15})\t(\d{1,15})\t-?\d+\t([^\t]+)\t(\S.*)$/.exec(line.text.trimEnd()) ?? [];
   if (!hash) throw new DataError(`The file has a line without start, end, mtime, output and hash. ${CUT_OFF}`, line);
   if (Number(end) < Number(start)) throw new DataError("This step ends before it starts. Remove the line.", line);
   return { start: Number(start), end: Number(end), output, hash };

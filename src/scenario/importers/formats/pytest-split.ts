@@ -1,5 +1,6 @@
 import { readDurations } from "../durations";
 import type { Importer } from "../importer";
+import { groupsOf } from "../test-names";
 import { mergeTests, type Test } from "../test-times";
 
 export const pytestSplit: Importer<Test> = {
@@ -15,9 +16,3 @@ export const pytestSplit: Importer<Test> = {
     entries: group === "file" ? "files" : "ids",
   }),
 };
-
-/** A function outside any class is a group of its own: its file's name would select the file's classes again. */
-function groupsOf(id: string): Test["groups"] {
-  const [file, outermost] = id.split("::", 2);
-  return { file: file || id, class: outermost ? `${file}::${outermost.split("[", 1)[0]}` : id };
-}

@@ -15,12 +15,14 @@ interface SubmittedJob extends Job {
 }
 
 const COMMAND = "Run sacct -X -P -o JobID,Submit,Start,Elapsed,State.";
+const SPACE = 32;
 const DASHES = /^\s*-{2,}[ -]*$/;
 const HEADERLESS_ROW =
   /^\d[\d_+]*\.(batch|extern|ba\+|ex\+)[\s|]|^\d[\d_+]*[ |].*[ |](COMPLETED|FAILED|TIMEOUT)([ |]|$)/;
 const STEPS = information((count) => `Skipped ${counted(count, "job step")}, whose time its job includes.`);
 const NOT_STARTED = information((count) => `Skipped ${counted(count, "job")} that never started.`);
 const RUNNING = warning((count) => `Kept ${counted(count, "running job")} with the time used so far.`);
+const INVALID = warning((count) => `Skipped ${counted(count, "job")} whose elapsed time is INVALID.`);
 const SHORTENED = warning(
   (count) => `Took ${counted(count, "row")} with a shortened JobID for a job, though it may be a step. ${COMMAND}`,
 );
@@ -91,7 +93,15 @@ function cutAtBars(header: Line): Cutter {
 
 function cutAtDashes(dashes: Line): Cutter {
   const starts = Array.from(dashes.text.matchAll(/-+/g), (run) => run.index);
-  return ({ text }) => starts.map((start, i) => text.slice(i === 0 ? 0 : start, starts[i + 1]).trim());
+  const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
+  return ({ text }) => {
+    // sacct pads by bytes, so a name with accents shifts the rest of its row.
+    const bytes = /[^ -~]/.test(text) ? encoder.encode(text) : undefined;
+    const isInBytes = bytes && starts.slice(1).every((start) => (bytes[start - 1] ?? SPACE) === SPACE);
+    const cut = (start: number, end?: number): string =>
+      isInBytes ? decoder.decode(bytes.subarray(start, end)) : text.slice(start, end);
+    return starts.map((start, i) => cut(i === 0 ? 0 : start, starts[i + 1]).trim());
+  };
 }
 
 function readJob(row: Row, line: Line, notes: Notes): SubmittedJob | undefined {
@@ -104,6 +114,7 @@ function readJob(row: Row, line: Line, notes: Notes): SubmittedJob | undefined {
   if (/^(PENDING|PD$)/.test(state) || /^(None|Unknown)$/i.test(row("start") ?? "")) return void notes.add(NOT_STARTED);
   const raw = row("elapsedraw");
   const elapsed = raw ?? row("elapsed") ?? "";
+  if (elapsed === "INVALID") return void notes.add(INVALID);
   const size = raw === undefined ? clockTime(elapsed) : plainNumber(raw);
   if (!size || size.num < 0n) {
     const cause = elapsed.endsWith("+") ? `is shortened. ${COMMAND}` : `is not readable in this file. ${CUT_OFF}`;

@@ -3,8 +3,9 @@ import fc from "fast-check";
 import { matchTimings } from "../../../../src/analysis/split/matching";
 import { splitTests } from "../../../../src/analysis/split/split-tests";
 import { describeSplit } from "../../../../src/analysis/split/summary";
-import { entriesOf, keyOf } from "../../../../src/analysis/split/test-names";
+import { entriesOf } from "../../../../src/analysis/split/test-names";
 import { fromNumber, toNumber } from "../../../../src/core/numbers/rational";
+import { keyOf } from "../../../../src/scenario/importers/test-names";
 
 const timingsOf = (pairs) => ({
   names: pairs.map(([name]) => name),
@@ -119,6 +120,16 @@ describe("splitting tests", () => {
       (times, lines) => assert.deepEqual(members(times, [1, 1, 2], { tests: lines }), expected),
     );
     fc.assert(property, { seed: 2, numRuns: 30 });
+  });
+
+  it("gives the same split in any working folder, where today's tests have absolute paths", () => {
+    const times = { "/one/t/a.js": 9, "/one/t/b.js": 1, "/one/t/c.js": 2, "/one/t/d.js": 6 };
+    const inFolder = (folder, slash) =>
+      split(times, [1, 1], { folder, tests: [..."abcd"].map((name) => [folder, "t", `${name}.js`].join(slash)) });
+    const [one, two] = [inFolder("/one", "/"), inFolder("C:\\two", "\\")];
+    assert.deepEqual([one.lists[0], two.lists[0]], [["/one/t/a.js"], ["C:\\two\\t\\a.js"]]);
+    assert.equal(two.identity, one.identity);
+    assert.deepEqual(split(times, [1], { folder: "/one", tests: ["/one/t/a.js", "t/a.js"] }).lists, [["/one/t/a.js"]]);
   });
 
   it("never reads the clock", () => {

@@ -9,8 +9,12 @@ describe("importing a .ninja_log", () => {
     assert.match(notesOf(log), /Skipped 1 line.*\nMerged 1 output/);
   });
 
+  it("reads v4, which has the command in place of its hash", () => {
+    assert.deepEqual(jobsOf(log.replace("v6", "v4").replaceAll("\tcc", "\tsh gen.sh -v")), jobsOf(log));
+  });
+
   it("refuses another version and a line that is cut off", () => {
-    assertRefused(log.replace("v6", "v4"), /line 1: .*Other versions/);
+    assertRefused(log.replace("v6", "v8"), /line 1: .*Other versions/);
     assertRefused(log.slice(0, -6), /line 5: .*cut off/);
   });
 });
@@ -29,6 +33,16 @@ describe("importing sacct", () => {
       "7          two words    00:01:00\n1234567_1+      batch   00:01:00\n8                       00:00:02\n";
     assert.deepEqual(jobsOf(header + rows), ["7=60", "8=2"]);
     assertRefused(`${header}7                     10-00:00:+\n`, /line 3: .*shortened. Run sacct -X -P/);
+  });
+
+  it("reads rows that are padded by bytes or by characters", () => {
+    const header = "JobID    JobName    Elapsed State\n----- ---------- ---------- -----\n";
+    const rows = "7        größe 1-00:00:00 OK\n8          größe 1-00:00:01 OK\n";
+    assert.deepEqual(jobsOf(header + rows), ["7=86400", "8=86401"]);
+  });
+
+  it("skips a job whose time is INVALID, and says so", () => {
+    assert.match(notesOf("JobID|Elapsed\n1|INVALID\n2|00:05\n"), /^Skipped 1 job whose elapsed time is INVALID.$/);
   });
 
   it("says how to run sacct where the header or the time is missing", () => {

@@ -32,6 +32,14 @@ describe("importing JUnit reports", () => {
     assert.match(notesOf(java, { group: "file" }), /names no file/);
   });
 
+  it("finds the file where Cypress and Pest write it", () => {
+    const spec = (file, time) => `<testsuite name="Root Suite" ${file}/>${timed(time, 1)}`;
+    const cypress = `<testsuites>${spec('file="a.cy.js"', 2)}${spec('file="b.cy.js"', 4)}${spec("", 6)}</testsuites>`;
+    assert.deepEqual(jobsOf(cypress, { group: "file" }), ["a.cy.js=3", "b.cy.js=5", "a=6", "b=1"]);
+    const pest = suite(...["x", "y"].map((name) => `<testcase name="${name}" file="A.php::${name}" time="1"/>`));
+    assert.deepEqual(jobsOf(pest, { group: "file" }), ["A.php=2"]);
+  });
+
   it("tells decimal commas from thousands", () => {
     assert.deepEqual(jobsOf(timed("1,234", "3,226.156")), ["a=1234", "b=3226.156"]);
     assert.match(notesOf(timed("1,234")), /marking thousands/);
@@ -112,6 +120,12 @@ describe("several reports of one test", () => {
     const skipped = suite(testCase("a", 0, "<skipped/>"));
     assert.deepEqual(jobsOf([skipped, timed(9), skipped]), ["a=9"]);
     assert.deepEqual(jobsOf([skipped, skipped]), ["a=0"]);
+    assert.deepEqual(jobsOf([suite('<testcase name="a" status="notrun" time="0"/>'), timed(9)]), ["a=9"]);
+  });
+
+  it("takes two spellings of a path for one test", () => {
+    assert.deepEqual(jobsOf(['{"./t/a.rb": 2}', '{"t\\\\a.rb": 4}']), ["./t/a.rb=3"]);
+    assert.deepEqual(jobsOf(['{"t/a.py::x": 2}', '{"t\\\\a.py::y": 4}'], { group: "file" }), ["t/a.py=6"]);
   });
 
   it("matches a plain median in any order of files", () => {

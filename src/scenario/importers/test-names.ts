@@ -1,0 +1,26 @@
+/** Between a test's file or class and the further parts of its id. */
+export const SEPARATOR = "::";
+
+/** The same for all spellings of a test: with `./`, backslashes, doubled slashes or decomposed accents. */
+export function keyOf(name: string): string {
+  const text = name.trim().normalize("NFC");
+  const path = fileOf(text);
+  if (!/\\|\.\/|\/\/|\/$/.test(path)) return text;
+  const tidy = path
+    .replaceAll("\\", "/")
+    .replace(/\/(\.?\/)+/g, "/")
+    .replace(/^\.\/(?=.)|(?<=.)\/$/g, "");
+  return tidy + text.slice(path.length);
+}
+
+/** The first part of an id: a file, or a class where reports name no file. */
+export function fileOf(key: string): string {
+  const end = key.indexOf(SEPARATOR);
+  return end < 0 ? key : key.slice(0, end);
+}
+
+/** The groups of a pytest id. A function outside any class is one of its own: its file's name would select the classes again. */
+export function groupsOf(id: string): { file: string; class: string } {
+  const [file, outermost] = id.split(SEPARATOR, 2);
+  return { file: file || id, class: outermost ? file + SEPARATOR + outermost.split("[", 1)[0] : id };
+}
