@@ -35,11 +35,10 @@ export function curveView(page: Page): View {
       window: { ...page.state.window, page: 0 },
     });
 
-  function drawOffer({ unspentBudget }: Curve, stop?: CurveStop): void {
+  function drawOffer({ remarks }: Curve, stop?: CurveStop): void {
     if (!stop) {
-      const rest = unspentBudget ? `No better plan was found with up to ${count(unspentBudget, "move")}. ` : "";
-      const hint = `${rest}Click a point, or its row in the table, to see that plan.`;
-      return fill(offer, element("span", { className: "muted" }, hint));
+      const hint = element("span", { className: "muted" }, "Click a point, or its row in the table, to see that plan.");
+      return fill(offer, element("span", {}, ...remarks.map((remark) => `${remark} `), hint));
     }
     const { editor } = page.host;
     const write = (): void => {

@@ -1,9 +1,12 @@
 import { toNumber } from "../../core/numbers/rational";
+import { counted } from "../../scenario/words";
 import { formatRatio } from "../format";
 import { planBound, ratioOf, type Result, type ScenarioRun } from "../result";
 import { amountFigure } from "./labels";
 import type { Curve, CurveStop } from "./protocol";
 import { optimumRule, scaleOf } from "./scale";
+
+const MOST_OF_THE_GAIN = 0.9;
 
 /** Makespan against the moves that each plan really makes; absent where there is nothing to choose from. */
 export function curveOf(result: Result, { plan }: ScenarioRun): Curve | undefined {
@@ -27,5 +30,18 @@ export function curveOf(result: Result, { plan }: ScenarioRun): Curve | undefine
   if (points.length < 2) return undefined;
   const scale = scaleOf(toNumber(optimum.lower), points[0].makespan.value, scenario.unit);
   const isUnspent = Number.isFinite(plan.budget) && plan.budget > plan.moves.length;
-  return { scale, optimum: optimumRule(result), points, ...(isUnspent && { unspentBudget: plan.budget }) };
+  const remarks = [
+    ...mostOfTheGain(points),
+    ...(isUnspent ? [`No better plan was found with up to ${counted(plan.budget, "move")}.`] : []),
+  ];
+  return { scale, optimum: optimumRule(result), points, remarks, ...(isUnspent && { unspentBudget: plan.budget }) };
+}
+
+function mostOfTheGain(points: readonly CurveStop[]): string[] {
+  const gainOf = ({ makespan }: CurveStop): number => points[0].makespan.value - makespan.value;
+  const last = points[points.length - 1];
+  const enough = points.find((stop) => gainOf(stop) >= MOST_OF_THE_GAIN * gainOf(last));
+  if (!enough || gainOf(enough) === gainOf(last) || gainOf(enough) <= 0) return [];
+  const percent = Math.floor((100 * gainOf(enough)) / gainOf(last));
+  return [`A plan of ${counted(enough.moves, "move")} already has ${percent}% of the gain.`];
 }

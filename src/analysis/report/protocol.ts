@@ -108,6 +108,8 @@ export interface Curve {
   readonly points: readonly CurveStop[];
   /** The moves that were allowed, if the run's plan makes fewer. */
   readonly unspentBudget?: number;
+  /** Sentences on how many moves are worth it. */
+  readonly remarks: readonly string[];
 }
 
 export interface CurveStop {

@@ -5,16 +5,19 @@ import { asLabel } from "../plain-text";
 import { nameOf, parentOf, statOf, stemOf } from "../uris";
 import { showScenario, withWorker, type CommandContext } from "./context";
 
-const TEMPLATE = `# Machines: a job of size 12 takes 12 on speed 1, and 6 on speed 2.
+const TEMPLATE = `# A new scenario
+
+# Speed 2 does a job in half the time.
 machine slow speed 1 count 2
 machine fast speed 2
 
-# Jobs arrive in this order, and each is placed at once.
+# Jobs arrive in this order.
 job build size 40
 job test size 12 count 6
 job deploy size 30
 
-# The paper's algorithm, and then the best plan within the moves that it may make.
+# The paper's algorithm, with the best plan
+# of the moves that it may make.
 algorithm emw budget auto
 
 expect ratio <= 1.5

@@ -42,6 +42,11 @@ describe("the report's summary", () => {
     assert.deepEqual([unspent(2), unspent(3)], [undefined, 3]);
   });
 
+  it("says when fewer moves have nearly all of the gain", () => {
+    const text = "machines 2\njob a size 100 count 2 on M0\njob b size 4 count 2 on M0\nalgorithm given budget 2";
+    assert.deepEqual(reportOn(text).report.runs[0].curve!.remarks, ["A plan of 1 move already has 96% of the gain."]);
+  });
+
   it("has a curve whose every point gives the plan that it names", () => {
     const { report, ask } = reportOn(REBALANCE, { search: 5 });
     const { points } = report.runs[0].curve!;
