@@ -1,5 +1,5 @@
 import { toNumber } from "../../core/numbers/rational";
-import { counted } from "../../scenario/words";
+import { counted, withThousands } from "../../scenario/words";
 import { formatRatio } from "../format";
 import { planBound, ratioOf, type Result, type ScenarioRun } from "../result";
 import { amountFigure } from "./labels";
@@ -32,7 +32,9 @@ export function curveOf(result: Result, { plan }: ScenarioRun): Curve | undefine
   const isUnspent = Number.isFinite(plan.budget) && plan.budget > plan.moves.length;
   const remarks = [
     ...mostOfTheGain(points),
-    ...(isUnspent ? [`No better plan was found with up to ${counted(plan.budget, "move")}.`] : []),
+    ...(isUnspent
+      ? [`Nothing was gained past ${counted(plan.moves.length, "move")}, with ${withThousands(plan.budget)} allowed.`]
+      : []),
   ];
   return { scale, optimum: optimumRule(result), points, remarks, ...(isUnspent && { unspentBudget: plan.budget }) };
 }
