@@ -39,7 +39,7 @@ export function addExportCommand(program: Command): void {
     .action(exportPlan);
 }
 
-async function exportPlan(file: string, { format, out, batch, undo, timeLimit }: ExportFlags): Promise<void> {
+async function exportPlan(file: string, { format, out = "-", batch, undo, timeLimit }: ExportFlags): Promise<void> {
   const exporter = EXPORTERS.find(({ id }) => id === format) as Exporter;
   const objection = objectionToSteps(exporter, { batch, undo });
   if (objection) throw new UsageError(objection);
@@ -64,8 +64,8 @@ async function exportPlan(file: string, { format, out, batch, undo, timeLimit }:
 
   const outcome = exportResult(exporter, result, { title: basename(file), diagnostics, batch, undo, pageAssets });
   if ("error" in outcome) throw new UsageError(outcome.error);
-  if (out === undefined || out === "-") printFiles(outcome, exporter);
-  printNotes([...outcome.notes, ...(out === undefined || out === "-" ? [] : await writeFiles(out, outcome, inputs))]);
+  if (out === "-") printFiles(outcome, exporter);
+  printNotes([...outcome.notes, ...(out === "-" ? [] : await writeFiles(out, outcome, inputs))]);
 }
 
 /** Steps are one JSON document a line; lists are told apart by a heading. */

@@ -65,6 +65,7 @@ async function split(patterns: string[], flags: SplitFlags): Promise<void> {
   const speeds = flags.speeds ?? new Array<Rational>(flags.runners ?? 0).fill(ONE);
   if (speeds.length === 0) throw new UsageError("Say how many runners there are: --runners 4, or --speeds 1,1,2.");
   const runner = flags.index === undefined ? undefined : runnerAt(flags.index, speeds.length);
+  if (flags.out === "-") throw new UsageError("--out names a folder. To print a runner's list, use --index.");
   if (patterns.length === 0 && flags.tests === undefined)
     throw new UsageError("Name a file of timings, or list the tests with --tests, or both.");
 

@@ -2,9 +2,9 @@ import { withThousands } from "../words";
 import { DataError, placeAt, type Place } from "./data-error";
 
 /** The rows, test cases or copies of one import. Each is an object in memory while it is read. */
-export const MAX_RECORDS = 2_000_000;
+const MAX_RECORDS = 2_000_000;
 /** The cells of a table, or the values in a JSON file. */
-export const MAX_VALUES = 20_000_000;
+const MAX_VALUES = 20_000_000;
 export const MAX_NESTING = 100;
 export const MAX_COLUMNS = 16_384;
 export const MAX_FILES = 20_000;

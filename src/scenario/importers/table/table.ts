@@ -60,9 +60,11 @@ function findLayout(text: string, separators: readonly string[], wanted: readonl
     if (header) layouts.push({ separator, header, unsplit, below: below.length });
     else isHeaderless ||= unsplit === 0;
   }
+  // Under the wrong separator, a quoted cell can run on over several rows and pass for a header.
+  const isBroken = ({ header }: Layout): number => Number(header.quoteFault !== undefined);
   const split = layouts
     .filter(({ header, unsplit, below }) => header.cells.length > 1 && (below <= 1 || unsplit < below))
-    .sort((a, b) => a.unsplit - b.unsplit || b.header.width - a.header.width);
+    .sort((a, b) => isBroken(a) - isBroken(b) || a.unsplit - b.unsplit || b.header.width - a.header.width);
   const layout = split[0] ?? (isHeaderless ? undefined : layouts[0]);
   if (layout) return layout;
   throw new DataError('The table has no header. Add a first line that names the columns, such as "name,size".', {

@@ -43,6 +43,10 @@ describe("importing a table", () => {
     checkProperty(fc.tuple(rows, fc.constantFrom(",", ";", "\t")), holds, 500);
   });
 
+  it("takes no separator from a quoted cell that starts with one", () => {
+    assert.deepEqual(jobsOf('name,size\n"a",1\n";b",2\n'), ["a=1", ";b=2"]);
+  });
+
   it("reads durations and bytes", () => {
     const cells = ["631ms", "1h2m3s", "2 d", "1-00:00:01", "1 day 00:00:02", "1:30", "4"];
     assert.deepEqual(sizesOf(column(",", ...cells)), ["0.631", "3723", "172800", "86401", "86402", "90", "4"]);
