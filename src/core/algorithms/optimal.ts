@@ -26,11 +26,13 @@ export const optimal: OfflineRow = {
   guarantee: () => null,
   schedule(instance, { effort = 1 }) {
     const { assignment, lower, upper, proved } = solve(instance, { work: effort * WORK_PER_SECOND });
+    // Bounds that differ by less than a double can show must not read as a ratio of 1.
+    const ratio = proved ? 1 : Math.max(1 + Number.EPSILON, toNumber(divide(upper, lower)));
     return {
       assignment,
       provedLower: lower,
       parameters: { effort, proved },
-      guarantee: { ratio: proved ? 1 : toNumber(divide(upper, lower)), migrations: 0 },
+      guarantee: { ratio, migrations: 0 },
     };
   },
 };

@@ -18,6 +18,8 @@ export interface Profile {
   readonly r: number;
   /** What stands for r in the thresholds and bounds: r itself, or the requested guarantee less 1/3. */
   readonly c: number;
+  /** c + 1/3, which is the requested guarantee to its last digit. */
+  readonly ratio: number;
   /** The ratio at which many tiny jobs end: r itself, or less when a weaker guarantee is requested. */
   readonly a: number;
   /** A job is small while it is at most the total size over b times the number of machines. */
@@ -54,7 +56,8 @@ export function profileOf(declaredSpeeds: Float64Array, options: Options = {}): 
   const b = options.b ?? 1 / (root * root);
   const dominant = isLess(0.75 * totalSpeed, speeds[speeds.length - 1]);
   const virtualEpsilon = options.epsilon === undefined ? undefined : 0.75 * options.epsilon;
-  return { machineAt, rankOf, speeds, weights, totalSpeed, r, c: 1 + cExcess, a, b, dominant, virtualEpsilon };
+  const ratio = Math.max(r + 1 / 3, options.guarantee ?? 0);
+  return { machineAt, rankOf, speeds, weights, totalSpeed, r, c: 1 + cExcess, ratio, a, b, dominant, virtualEpsilon };
 }
 
 /** For each split into slow and fast machines: their shares of all speed, and the sum of s_i / P_i over the fast. */
@@ -74,9 +77,9 @@ function splits(speeds: Float64Array, slower: Float64Array): { slow: number; fas
 
 /** `virtualRatio` is the best proved bound on the virtual machines' makespan over the optimum of the whole input. */
 export function guaranteeOf(profile: Profile, virtualRatio = 1): Guarantee {
-  const { c, b, speeds, dominant } = profile;
+  const { c, ratio, b, speeds, dominant } = profile;
   if (dominant) return { ratio: 4 / 3, migrations: 0 };
-  const ofLargeJobs = c + 1 / 3 + (4 / 3) * Math.max(0, virtualRatio - 1);
+  const ofLargeJobs = ratio + (4 / 3) * Math.max(0, virtualRatio - 1);
   const ofSmallJobs = (1 + 1 / Math.sqrt(b)) * (1 + 1 / Math.sqrt(b));
   const paperBound = Math.floor(((c / (c - 1)) * b + 1) * speeds.length * (1 + 1e-14));
   return {

@@ -52,6 +52,11 @@ describe("the paper's constants", () => {
     near(guaranteeOf(profile([1, 1], { b: 1 })).ratio, 4, 1e-12);
     near(guaranteeOf(profile([1, 1]), 1.03).ratio, 5 / 3 + 0.04, 1e-12);
   });
+
+  it("the guarantee that was asked for is reported to its last digit", () => {
+    for (const guarantee of [1.8, 2, 2.5, 3])
+      assert.equal(guaranteeOf(profile([1, 1, 1], { guarantee })).ratio, guarantee);
+  });
 });
 
 describe("the paper's algorithm", () => {

@@ -77,4 +77,11 @@ describe("optimal", () => {
       [18, 7.5],
     );
   });
+
+  it("promises 1 only with a proof, however near its bounds are", () => {
+    const sizes = [10n ** 20n + 1n, 3n, 3n, 3n * 10n ** 20n + 1n].map((size) => rational(size));
+    const choice = { algorithm: findAlgorithm("optimal"), options: { effort: 0 } };
+    const { parameters, guarantee } = runAlgorithm(choice, instanceOf(sizes, [1, 4])).run;
+    assert.deepEqual([parameters.proved, guarantee.ratio], [false, 1 + Number.EPSILON]);
+  });
 });
