@@ -39,6 +39,17 @@ export const abs = (a: Rational): Rational => (a.num < 0n ? { num: -a.num, den: 
 export const min = (a: Rational, b: Rational): Rational => (compare(a, b) <= 0 ? a : b);
 export const max = (a: Rational, b: Rational): Rational => (compare(a, b) >= 0 ? a : b);
 
+/** Not in lowest terms, which take long to find for long numbers; so it is fit only for comparing and rounding. */
+export function rawProduct(a: Rational, b: Rational): Rational {
+  return { num: a.num * b.num, den: a.den * b.den };
+}
+
+/** The number that lies 1/`parts` of the way from one to the other. Like `rawProduct`, it is not in lowest terms. */
+export function rawPartWay(from: Rational, to: Rational, parts: number): Rational {
+  const count = BigInt(parts);
+  return { num: (count - 1n) * from.num * to.den + to.num * from.den, den: count * from.den * to.den };
+}
+
 export function compare(a: Rational, b: Rational): number {
   const difference = a.num * b.den - b.num * a.den;
   return difference < 0n ? -1 : difference > 0n ? 1 : 0;
@@ -56,8 +67,10 @@ export function bitLength(value: bigint): number {
   return value === 0n ? 0 : value.toString(2).length;
 }
 
+const SMALL_POWERS_OF_TEN = Array.from({ length: 32 }, (_, exponent) => 10n ** BigInt(exponent));
+
 export function powerOfTen(exponent: number): Rational {
-  const power = 10n ** BigInt(Math.abs(exponent));
+  const power = SMALL_POWERS_OF_TEN.at(Math.abs(exponent)) ?? 10n ** BigInt(Math.abs(exponent));
   return exponent < 0 ? { num: 1n, den: power } : { num: power, den: 1n };
 }
 
@@ -89,7 +102,13 @@ export function parseDecimal(text: string): Rational | undefined {
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   if (whole === "" && fraction === "") return undefined;
   const scale = powerOfTen(Number(exponent) - fraction.length);
-  return rational(BigInt(sign + whole + fraction) * scale.num, scale.den);
+  let num = BigInt(sign + whole + fraction) * scale.num;
+  let { den } = scale;
+  // Only these can cancel, and trying them is much quicker than Euclid's algorithm.
+  for (const prime of [2n, 5n]) {
+    for (; den > 1n && num % prime === 0n && den % prime === 0n; den /= prime) num /= prime;
+  }
+  return { num, den };
 }
 
 /** Up to this numerator times denominator, only one double in millions is a simple fraction by chance. */

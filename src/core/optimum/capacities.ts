@@ -1,5 +1,5 @@
 import type { Instance } from "../instance";
-import { add, ceil, compare, divide, floor, multiply, rational, toNumber, ZERO } from "../numbers/rational";
+import { ceil, compare, divide, floor, rational, rawPartWay, rawProduct, toNumber, ZERO } from "../numbers/rational";
 import type { Rational } from "../numbers/rational";
 import { sum } from "../structures/arrays";
 
@@ -58,7 +58,7 @@ export class Capacities {
 
   /** A time with small terms, from `low` up to about halfway to `high`. */
   between(low: Rational, high: Rational): Rational {
-    const middle = this.makespan(this.at(divide(add(low, high), rational(2))));
+    const middle = this.makespan(this.at(rawPartWay(low, high, 2)));
     return compare(middle, low) < 0 ? low : middle;
   }
 
@@ -81,8 +81,8 @@ export class Capacities {
       const estimate = roughTime * roughRates[machine];
       let capacity = Math.floor(estimate * (1 - DOUBT));
       if (twins[machine] !== machine) capacity = result[twins[machine]];
-      else if (capacity !== Math.floor(estimate * (1 + DOUBT))) {
-        capacity = Number(round(multiply(time, this.rate(machine))));
+      else if (!(capacity > total) && capacity !== Math.floor(estimate * (1 + DOUBT))) {
+        capacity = Number(round(rawProduct(time, this.rate(machine))));
       }
       result[machine] = Math.min(capacity, total);
     }

@@ -4,7 +4,7 @@ import type { Board, Changes } from "./board";
 import type { OrderedMoves } from "./contract";
 import { Deadline } from "./deadline";
 import { undoIdleMoves } from "./idle-moves";
-import { sequenceMoves } from "./move-order";
+import { orderMoves } from "./move-order";
 
 /** The best plan so far: the one that ends soonest, and then has the fewest moves. */
 export class BestPlan {
@@ -69,7 +69,7 @@ export function orderChanges(board: Board, changes: Changes): OrderedMoves {
   const { instance, home } = board.origin;
   const moves: Move[] = Array.from(changes.jobs, (job, i) => ({ job, from: home[job], to: changes.targets[i] }));
   board.work += 30 * moves.length;
-  return sequenceMoves(
+  return orderMoves(
     instance,
     home,
     moves.sort((a, b) => a.job - b.job),

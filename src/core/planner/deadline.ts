@@ -1,4 +1,4 @@
-import { divide, multiply, type Rational } from "../numbers/rational";
+import { divide, rawProduct, type Rational } from "../numbers/rational";
 import type { Origin } from "./origin";
 
 /** A time by which, or strictly before which, every machine must finish. */
@@ -17,7 +17,7 @@ export class Deadline {
   /** Exact, in multiples of `sizes.unit`. */
   wholeCapacities(): bigint[] {
     const { sizes, speeds } = this.origin.instance;
-    const { num, den } = multiply(this.time, divide(speeds.unit, sizes.unit));
+    const { num, den } = rawProduct(this.time, divide(speeds.unit, sizes.unit));
     const margin = this.kind === "by" ? 0n : 1n;
     return Array.from(speeds.values, (_, machine) => (num * speeds.whole(machine) - margin) / den);
   }

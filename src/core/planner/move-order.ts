@@ -1,17 +1,12 @@
-import { movesBetween, NONE, openMachines, type Assignment, type Instance, type Move } from "../instance";
+import { NONE, openMachines, type Assignment, type Instance, type Move } from "../instance";
 import type { Cycle, OrderedMoves } from "./contract";
 import { append } from "./lists";
 
 /**
- * The moves from `before` to `after`, ordered so that no job arrives where one of its label has yet to leave. The moves
- * of a cycle are consecutive and end with the parked job, which is set aside just before the first of them.
+ * Orders moves so that no job arrives where one of its label has yet to leave; those that need not wait keep their order.
+ * The moves of a cycle are consecutive and end with the parked job, which is set aside just before the first of them.
  */
-export function orderMoves(instance: Instance, before: Assignment, after: Assignment): OrderedMoves {
-  return sequenceMoves(instance, before, movesBetween(before, after));
-}
-
-/** As `orderMoves`, for moves that are already listed. Those that need not wait keep their order. */
-export function sequenceMoves(instance: Instance, before: Assignment, moves: readonly Move[]): OrderedMoves {
+export function orderMoves(instance: Instance, before: Assignment, moves: readonly Move[]): OrderedMoves {
   const { apart } = instance;
   if (!apart) return { moves, cycles: [] };
   const leaving = new Map<number, Move[]>();

@@ -1,6 +1,6 @@
 import type { Assignment } from "../instance";
 import { Random } from "../numbers/random";
-import { add, compare, max, min, multiply, rational, subtract, toNumber, type Rational } from "../numbers/rational";
+import { compare, max, min, rational, rawPartWay, rawProduct, toNumber, type Rational } from "../numbers/rational";
 import { respectsConstraints } from "../optimum/obstacles";
 import { quickLowerBound } from "../optimum/quick-bounds";
 import { solve } from "../optimum/search";
@@ -21,6 +21,9 @@ const FEW_JOBS = 12;
 const WORK_FOR_FEW_JOBS = 40_000_000;
 const MOST_EXACT_MOVES = 60;
 const MOST_JOBS_TO_SOLVE = 20_000;
+/** Where the plan is still a wide gap above the bound, the solver's first schedules are worth a pass over more jobs. */
+const MOST_JOBS_TO_SOLVE_AT_A_WIDE_GAP = 1_000_000;
+const WIDE_GAP = 0.005;
 const SOLVER_WORK = 2_000_000;
 /** Gaps to the bound, as a share of the makespan, that are worth little work and next to none. */
 const SMALL_GAP = 1e-4;
@@ -174,7 +177,7 @@ export class PlanSearch {
       moveOffLatest(board, budget, workLimit);
       best.offer(budget);
     }
-    if (compare(best.makespan, multiply(this.lower, rational(3, 2))) > 0 && isPlainRebalancing(origin)) {
+    if (compare(best.makespan, rawProduct(this.lower, rational(3, 2))) > 0 && isPlainRebalancing(origin)) {
       separateBigJobs(board, budget);
       best.offer(budget);
     }
@@ -207,8 +210,10 @@ export class PlanSearch {
   /** Once the budget no longer seems to be what holds the plan back, the optimum gives a bound and perhaps a plan. */
   private tryOptimum(): void {
     const { instance, home, jobAt } = this.origin;
-    if (this.hasSolved || home.length > MOST_JOBS_TO_SOLVE || compare(this.lower, this.floor) > 0) return;
-    if (this.budget < jobAt.length / (this.gapTo(this.floor) < SMALL_GAP ? 1 : 8)) return;
+    if (this.hasSolved || compare(this.lower, this.floor) > 0) return;
+    const gap = this.gapTo(this.floor);
+    if (home.length > (gap < WIDE_GAP ? MOST_JOBS_TO_SOLVE : MOST_JOBS_TO_SOLVE_AT_A_WIDE_GAP)) return;
+    if (this.budget < jobAt.length / (gap < SMALL_GAP ? 1 : 8)) return;
     this.hasSolved = true;
     const { lower, assignment } = solve(instance, { work: SOLVER_WORK, known: [this.best.assignment()] });
     this.lower = this.floor = max(this.floor, lower);
@@ -251,5 +256,5 @@ export class PlanSearch {
 
 /** `share` is a power of two up to 1, or 0. */
 function partWay(from: Rational, to: Rational, share: number): Rational {
-  return share === 0 ? from : add(from, multiply(subtract(to, from), rational(1, 1 / share)));
+  return share === 0 ? from : rawPartWay(from, to, 1 / share);
 }

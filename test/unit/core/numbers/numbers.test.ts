@@ -14,6 +14,12 @@ describe("rational numbers", () => {
     });
   });
 
+  it("are read from decimals in lowest terms", () => {
+    checkProperty(fc.tuple(fc.bigInt(-2000n, 2000n), fc.nat(40)), ([digits, places]) => {
+      assert.deepEqual(Q.parseDecimal(`${digits}e-${places}`), Q.rational(digits, 10n ** BigInt(places)));
+    });
+  });
+
   it("read a double as what a person meant", () => {
     assert.deepEqual(Q.fromNumber(0.1), Q.rational(1, 10));
     assert.deepEqual(Q.fromNumber(4 / 3), Q.rational(4, 3));

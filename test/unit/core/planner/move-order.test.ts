@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { NONE } from "../../../../src/core/instance";
+import { movesBetween, NONE } from "../../../../src/core/instance";
 import { orderMoves } from "../../../../src/core/planner/move-order";
 import { checkProperty, instanceOf } from "../../../support/oracles";
 import { randoms, replay } from "./plan-checks";
@@ -8,7 +8,7 @@ function copies(count, machines, draining = undefined) {
   return instanceOf(new Array(count).fill(1), new Array(machines).fill(1), { apart: new Int32Array(count), draining });
 }
 
-const order = (instance, before, after) => orderMoves(instance, Int32Array.from(before), Int32Array.from(after));
+const order = (instance, before, after) => orderMoves(instance, Int32Array.from(before), movesBetween(before, after));
 
 describe("orderMoves", () => {
   it("runs a chain from its free end", () => {
@@ -35,7 +35,7 @@ describe("orderMoves", () => {
         };
         const instance = { ...copies(apart.length, machines), apart };
         const [before, after] = [random.below(2) ? scatter() : apart.map(() => random.below(machines)), scatter()];
-        const ordered = orderMoves(instance, before, after);
+        const ordered = order(instance, before, after);
         assert.deepEqual(replay(instance, before, ordered), after);
         for (const { jobs } of ordered.cycles) {
           jobs.forEach((job, i) => assert.equal(after[job], before[jobs.at(i - 1)]));

@@ -137,6 +137,15 @@ describe("planMoves", function () {
     for (const point of plan.curve) assert.equal(toNumber(point.makespan), Math.max(2000, 8000 - point.budget));
   });
 
+  it("levels tens of thousands of jobs, two or three a machine, where the budget allows", () => {
+    const random = new Random(1);
+    const sizes = Array.from({ length: 21_000 }, () => 1 + random.below(100));
+    const instance = instanceOf(sizes, new Array(10_000).fill(1));
+    const start = Int32Array.from(sizes, (_, job) => job % 10_000);
+    const { plan } = planMoves({ instance, start, maxMoves: Infinity });
+    assert.ok(toNumber(plan.makespan) <= toNumber(solve(instance, { work: 0 }).upper));
+  });
+
   it("reports rising progress, and is cancelled by a throw", () => {
     const request = { instance: instanceOf([1, 2, 3, 4], [1, 1]), start: new Int32Array(4), maxMoves: 3 };
     const shares = [];
