@@ -3,7 +3,7 @@ import { compare, ONE, toText, type Rational } from "../../core/numbers/rational
 import { counted, printable } from "../../scenario/words";
 import { formatAmount, formatRatio } from "../format";
 
-export interface Setting {
+interface Setting {
   readonly adversary: Adversary;
   readonly speeds: readonly Rational[];
   readonly label: string;

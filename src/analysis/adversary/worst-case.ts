@@ -34,7 +34,7 @@ export interface WorstCase {
   moves: number;
 }
 
-export interface Guest {
+interface Guest {
   readonly algorithm: OnlineRow;
   /** The most jobs that it moves or holds, if that is known. */
   readonly freeJobs?: number;
@@ -95,7 +95,8 @@ function speedsFor(adversary: Adversary, setup: Setup): Rational[] | string {
   const { speeds, machines = speeds?.length ?? defaultMachines } = setup;
   if (speeds && speeds.length !== machines) return "Give the speeds or the number of machines, not both.";
   if (!(Number.isInteger(machines) && machines >= leastMachines && machines <= mostMachines)) {
-    return `${id} plays on ${leastMachines} to ${withThousands(mostMachines)} machines. Give a whole number in that range.`;
+    const remedy = speeds ? "Give a speed for each." : "Give a whole number in that range.";
+    return `${id} plays on ${leastMachines} to ${withThousands(mostMachines)} machines. ${remedy}`;
   }
   return speeds?.map(fromNumber) ?? adversary.speeds(machines, setup);
 }

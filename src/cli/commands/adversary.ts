@@ -1,7 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { ADVERSARIES, findWorstCase } from "../../analysis/adversary/worst-case";
 import { divide, parseDecimal, toNumber } from "../../core/numbers/rational";
-import { MAX_MACHINES } from "../../scenario/limits";
 import { wholeNumber } from "../options";
 import { ProgressLine } from "../progress";
 import { UsageError } from "../status";
@@ -22,17 +21,23 @@ export function addAdversaryCommand(program: Command): void {
     .description("play an adversary against an algorithm, and print a scenario that replays the game")
     .argument("<kind>", "one of the adversaries below")
     .requiredOption("--against <algorithm>", 'an id with its options, such as "greedy budget 2"')
-    .option("--machines <count>", "how many machines; the defaults are below", wholeNumber(0, MAX_MACHINES))
+    .option("--machines <count>", "how many machines; the defaults are below", readFraction)
     .option("--ratio <ratio>", "for few-migrations: the ratio to force, between 1 and 2 (default: 1.8)", readFraction)
     .option("--seed <seed>", "for search (default: 1)", wholeNumber(0, Number.MAX_SAFE_INTEGER))
     .option("--speeds <speeds>", "for search: speeds such as 1,2,4, instead of --machines", (text) =>
       text.split(",").map(readFraction),
     )
+    .allowExcessArguments()
     .addHelpText("after", `\nAdversaries:\n${formatTable(kinds)}`)
     .action(play);
 }
 
-function play(kind: string, flags: AdversaryFlags): void {
+function play(kind: string, flags: AdversaryFlags, { args }: Command): void {
+  if (args.length > 1) {
+    throw new UsageError(
+      'Give one adversary, and put an algorithm with its options in quotes: --against "greedy budget 2".',
+    );
+  }
   const progress = new ProgressLine();
   const found = findWorstCase({ kind, ...flags, onProgress: (activity, share) => progress.show(activity, share) });
   progress.clear();
@@ -45,5 +50,5 @@ function readFraction(text: string): number {
     .split("/")
     .map((part) => parseDecimal(part.trim()));
   if (top && bottom && bottom.num !== 0n && extra.length === 0) return toNumber(divide(top, bottom));
-  throw new InvalidArgumentError("Write a number as 1.8 or 9/5.");
+  throw new InvalidArgumentError("Write a number, such as 7, 1.8 or 9/5.");
 }

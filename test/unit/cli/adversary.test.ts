@@ -33,7 +33,10 @@ describe("makespan adversary", () => {
     [["identical"], /--against/],
     [["two-speeds", "--against", "ah"], /use emw/],
     [["identical", "--against", "emw", "--machines", "1"], /2 to 1,000 machines/],
-    [["few-migrations", "--against", "emw", "--ratio", "1,8"], /as 1\.8 or 9\/5/],
+    [["few-migrations", "--against", "emw", "--ratio", "1,8"], /1\.8 or 9\/5/],
+    [["identical", "--against", "emw", "--machines", "2.5"], /2 to 1,000 machines/],
+    [["search", "--against", "lpt", "--speeds", "1"], /2 to 12 machines\. Give a speed for each/],
+    [["search", "--against", "greedy", "budget", "2"], /in quotes/],
   ]) {
     it(`refuses ${args.join(" ")}`, () => {
       const { status, stdout, stderr } = runCli(["adversary", ...args]);

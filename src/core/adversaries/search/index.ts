@@ -27,6 +27,7 @@ export const search: Adversary = {
 
 /** The load of the fastest machine in the schedule that inputs are cut from. Low ones give round numbers. */
 const LEVELS = [6, 12, 9, 24, 4, 15, 60, 10, 18, 36];
+const MOST_SPREAD = 1000;
 /** Effort is counted in jobs placed, so that the result does not depend on the clock. */
 const EFFORT = 800_000;
 const EFFORT_OF_A_CLIMB = EFFORT / 4;
@@ -72,10 +73,13 @@ class Search {
 
   private raiseRatio(): void {
     const m = this.opponent.speeds.length;
+    const speeds = this.opponent.speeds.values;
+    // A level below this leaves the slowest machine no whole job to cut from, so some are scaled up.
+    const spread = Math.min(MOST_SPREAD, Math.round(largest(speeds) / Math.min(...speeds)));
     for (let round = 0; this.effort < EFFORT && !this.hasReachedGuarantee(); round++) {
       this.settings.onProgress?.("Searching", this.effort / EFFORT);
       const level = round % 2 === 0 ? LEVELS[(round / 2) % LEVELS.length] : 2 + this.random.below(4 * m);
-      this.climb(level, 3 * m + 6);
+      this.climb(level < spread && round % 3 === 2 ? level * spread : level, 3 * m + 6);
     }
   }
 

@@ -230,6 +230,10 @@ describe("the search", () => {
     assert.deepEqual(find("two-migrate", [1, 2], 7).batches, game.batches);
   });
 
+  it("finds a worst case where one machine is far slower than the other", () => {
+    assert.deepEqual(find("greedy", [1, 100]).ratio, rational(101, 100));
+  });
+
   it("shrinks by scaling, dropping, merging and sorting", () => {
     let kept;
     const keeps = (sizes) =>
