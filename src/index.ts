@@ -1,4 +1,7 @@
-export * from "./analysis/adversary/library";
+export { compareAlgorithms, type CompareOptions, type Comparison } from "./analysis/adversary/compare";
+export type { OwnAlgorithm, OwnMove, OwnScheduler } from "./analysis/adversary/own-algorithm";
+export { playAdversary, type AdversaryOptions } from "./analysis/adversary/play";
+export type { WorstCase } from "./analysis/adversary/worst-case";
 export type * from "./analysis/json-types";
 export type { Workload } from "./analysis/library/arguments";
 export {
@@ -9,4 +12,4 @@ export {
   type SolveOptions,
 } from "./analysis/library/offline";
 export { runScenario, type RunOptions } from "./analysis/library/run-scenario";
-export { createScheduler, type Scheduler, type SchedulerOptions } from "./analysis/library/scheduler";
+export { createScheduler, type FinishedRun, type Scheduler, type SchedulerOptions } from "./analysis/library/scheduler";

@@ -3,7 +3,7 @@ import { runUnconstrained } from "../../core/algorithms/run";
 import type { Instance } from "../../core/instance";
 import { optimumToJson, runToJson } from "../json";
 import type { OptimumJson, RunJson } from "../json-types";
-import { checkTimeLimit, checkWorkload, refuse } from "../library/arguments";
+import { checkOptions, checkTimeLimit, checkWorkload, refuse } from "../library/arguments";
 import { DEFAULT_TIME_LIMIT, TimedSearch } from "../timed-search";
 import { ownRow, type OwnAlgorithm } from "./own-algorithm";
 import { readPlayer, type Player } from "./player";
@@ -27,6 +27,7 @@ export interface Comparison {
 
 /** Runs algorithms on one input. Throws a RangeError for an option that will not do, or an illegal answer. */
 export function compareAlgorithms(options: CompareOptions): Comparison {
+  checkOptions(options, ["speeds", "sizes", "algorithms", "all", "timeLimit"]);
   const { speeds, sizes, algorithms = [], timeLimit = DEFAULT_TIME_LIMIT } = options;
   const { instance } = checkWorkload({ speeds, sizes });
   checkTimeLimit(timeLimit);

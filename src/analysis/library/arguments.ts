@@ -5,7 +5,7 @@ import { JobTable } from "../../scenario/job-table";
 import { MAX_EXPONENT, MAX_JOBS, MAX_MACHINES } from "../../scenario/limits";
 import { explainObstacle } from "../../scenario/meaning/faults";
 import { FILE_START } from "../../scenario/diagnostics";
-import { withThousands } from "../../scenario/words";
+import { counted, listed, quoted, withThousands } from "../../scenario/words";
 
 const [SMALLEST, LARGEST] = [Number(`1e-${MAX_EXPONENT}`), Number(`1e${MAX_EXPONENT}`)];
 
@@ -23,13 +23,42 @@ export interface Workload {
   drain?: ArrayLike<number>;
 }
 
+export const WORKLOAD_OPTIONS = ["speeds", "sizes", "assignment", "pinned", "apart", "drain"] as const;
+
 export function refuse(name: string, expected: string, value: unknown): never {
-  const shown = typeof value === "string" ? JSON.stringify(value) : String(value).slice(0, 80);
-  throw new RangeError(`Expected ${name} to be ${expected}, but got ${shown}.`);
+  throw new RangeError(`Expected ${name} to be ${expected}, but got ${describe(value)}.`);
 }
 
-export function checkOptions<T>(options: T): T {
-  return typeof options === "object" && options !== null ? options : refuse("the options", "an object", options);
+function describe(value: unknown): string {
+  if (typeof value === "string") return quoted(value);
+  if (typeof value === "bigint") return `the BigInt ${value}`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if ("length" in value && typeof value.length === "number")
+    return `a list of ${counted(value.length, "entry", "entries")}`;
+  return isRecord(value) ? "an object" : `an object of the class ${kindOf(value)}`;
+}
+
+/** Unlike `instanceof`, this also knows values from another realm, such as a test runner's sandbox. */
+export function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+export function isRecord(value: unknown): boolean {
+  return kindOf(value) === "Object";
+}
+
+/** An unknown name is refused, since a limit that is dropped in silence would give the answer to another question. */
+export function checkOptions<T extends object>(options: T, names: readonly (keyof T & string)[]): T {
+  if (!isRecord(options)) refuse("the options", `an object such as { ${names[0]}: ... }`, options);
+  const unknown = Object.keys(options).find((key) => !names.some((name) => name === key));
+  if (unknown !== undefined) throw new RangeError(`There is no option ${quoted(unknown)}. Use ${listed(names)}.`);
+  return options;
+}
+
+export function checkBudget(budget: number): number {
+  const isBudget = budget === Infinity || (Number.isInteger(budget) && budget >= 0);
+  return isBudget ? budget : refuse("budget", "a whole number from 0 up", budget);
 }
 
 export function checkSize(size: unknown, name = "a size", index?: number): number {
@@ -38,7 +67,7 @@ export function checkSize(size: unknown, name = "a size", index?: number): numbe
 }
 
 export function checkSpeeds(speeds: ArrayLike<number>): Float64Array {
-  if (checkList(speeds, "speeds", MAX_MACHINES).length === 0) refuse("speeds", "a list of at least one number", "[]");
+  if (checkList(speeds, "speeds", MAX_MACHINES).length === 0) refuse("speeds", "a list of at least one number", speeds);
   return Float64Array.from(speeds, (speed, i) =>
     typeof speed === "number" && speed >= SMALLEST && speed <= LARGEST
       ? speed
@@ -46,7 +75,7 @@ export function checkSpeeds(speeds: ArrayLike<number>): Float64Array {
   );
 }
 
-export function checkSizes(sizes: ArrayLike<number>): Float64Array {
+function checkSizes(sizes: ArrayLike<number>): Float64Array {
   return Float64Array.from(checkList(sizes, "sizes", MAX_JOBS), (size, i) => checkSize(size, "sizes", i));
 }
 
@@ -55,7 +84,7 @@ export function checkTimeLimit(seconds: unknown): number {
 }
 
 export function checkWorkload(workload: Workload): { instance: Instance; assignment?: Int32Array } {
-  const speeds = Amounts.of(checkSpeeds(checkOptions(workload).speeds));
+  const speeds = Amounts.of(checkSpeeds(workload.speeds));
   const sizes = Amounts.of(checkSizes(workload.sizes));
   const assignment = workload.assignment && checkIndexes(workload.assignment, "assignment", speeds.length);
   if ((assignment || workload.pinned?.length) && assignment?.length !== sizes.length) {
@@ -67,7 +96,7 @@ export function checkWorkload(workload: Workload): { instance: Instance; assignm
   const drained = checkIndexes(workload.drain ?? [], "drain", speeds.length);
   const draining = drained.length > 0 ? new Uint8Array(speeds.length) : undefined;
   if (draining) for (const machine of drained) draining[machine] = 1;
-  if (draining?.every(Boolean)) refuse("drain", "a list that leaves a machine open", "every machine");
+  if (draining?.every(Boolean)) refuse("drain", "a list that leaves a machine open", drained);
   const instance = {
     speeds,
     sizes,
@@ -83,7 +112,7 @@ function labelsOf(groups: ArrayLike<ArrayLike<number>>, jobCount: number): Int32
   const labels = new Int32Array(jobCount).fill(NONE);
   Array.from(checkList(groups, "apart", MAX_JOBS)).forEach((group, label) => {
     for (const job of checkIndexes(group, `apart[${label}]`, jobCount)) {
-      if (labels[job] !== NONE) refuse("apart", "groups with each job at most once", `job ${job} twice`);
+      if (labels[job] !== NONE) throw new RangeError(`Job ${job} is in "apart" twice. Put it in one group, once.`);
       labels[job] = label;
     }
   });

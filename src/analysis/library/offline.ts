@@ -6,7 +6,16 @@ import type { MigrationJson, OptimumJson, PlanJson, ScheduleJson } from "../json
 import { volumeMoved } from "../result";
 import { explainShortfall } from "../runs";
 import { DEFAULT_TIME_LIMIT, TimedSearch } from "../timed-search";
-import { checkSize, checkTimeLimit, checkWorkload, refuse, type Workload } from "./arguments";
+import {
+  checkBudget,
+  checkOptions,
+  checkSize,
+  checkTimeLimit,
+  checkWorkload,
+  refuse,
+  WORKLOAD_OPTIONS,
+  type Workload,
+} from "./arguments";
 
 export interface SolveOptions extends Workload {
   /** Seconds: 2 by default, and 0 for the quick bounds alone. */
@@ -22,29 +31,30 @@ export interface PlanOptions extends Workload {
 }
 
 export interface MovePlan extends PlanJson {
-  before: ScheduleJson;
-  after: ScheduleJson;
+  before: Required<ScheduleJson>;
+  after: Required<ScheduleJson>;
   /** In an order that can be carried out. */
   migrations: MigrationJson[];
   volumeMoved: number;
 }
 
 /** Bounds on the least possible makespan, with a schedule that reaches the upper one. */
-export function solveOptimum(options: SolveOptions): OptimumJson {
-  const { instance, assignment } = checkWorkload(options);
+export function solveOptimum(options: SolveOptions): Required<OptimumJson> {
+  const { instance, assignment } = checkWorkload(checkOptions(options, [...WORKLOAD_OPTIONS, "timeLimit"]));
   const seconds = checkTimeLimit(options.timeLimit ?? DEFAULT_TIME_LIMIT);
-  return optimumToJson(new TimedSearch(instance, assignment ? [{ after: assignment }] : []).runFor(seconds));
+  const bounds = new TimedSearch(instance, assignment ? [{ after: assignment }] : []).runFor(seconds);
+  return optimumToJson(bounds) as Required<OptimumJson>;
 }
 
 /** The best plan found within the limits. Throws a RangeError where the constraints need more moves than they allow. */
 export function planMoves(options: PlanOptions): MovePlan {
-  const { instance, assignment: start } = checkWorkload(options);
-  const { budget = Infinity, volume } = options;
+  const { instance, assignment: start } = checkWorkload(
+    checkOptions(options, [...WORKLOAD_OPTIONS, "budget", "volume"]),
+  );
+  const { budget = Infinity, volume = Infinity } = options;
   if (!start) return refuse("assignment", "a list of machines, one for each job", start);
-  if (budget !== Infinity && !(Number.isInteger(budget) && budget >= 0))
-    refuse("budget", "a whole number from 0 up", budget);
-  const maxVolume = volume === undefined ? undefined : fromNumber(checkSize(volume, "volume"));
-  const outcome = findPlan({ instance, start, maxMoves: budget, maxVolume });
+  const maxVolume = volume === Infinity ? undefined : fromNumber(checkSize(volume, "volume"));
+  const outcome = findPlan({ instance, start, maxMoves: checkBudget(budget), maxVolume });
   if ("shortfall" in outcome) throw new RangeError(explainShortfall(outcome.shortfall, "none"));
   const { plan } = outcome;
   return {

@@ -4,7 +4,7 @@ import { Analysis } from "../analysis";
 import { resultToJson } from "../json";
 import type { ResultJson } from "../json-types";
 import { DEFAULT_TIME_LIMIT } from "../timed-search";
-import { checkOptions, checkTimeLimit, refuse } from "./arguments";
+import { checkOptions, checkTimeLimit, isRecord, kindOf, refuse } from "./arguments";
 
 export interface RunOptions {
   /** Seconds for the search for the optimum: 2 by default, and 0 for the quick bounds alone. */
@@ -17,13 +17,27 @@ export interface RunOptions {
 
 /** What `makespan run --json` prints. Faults in the scenario come back as diagnostics; they are never thrown. */
 export function runScenario(text: string | Uint8Array, options: RunOptions = {}): ResultJson {
-  const { timeLimit = DEFAULT_TIME_LIMIT, summary = false, files = {} } = checkOptions(options);
-  if (typeof text !== "string" && !ArrayBuffer.isView(text)) refuse("the scenario", "its text or its bytes", text);
+  const {
+    timeLimit = DEFAULT_TIME_LIMIT,
+    summary = false,
+    files = {},
+  } = checkOptions(options, ["timeLimit", "summary", "files"]);
+  checkContents(text, "the scenario");
+  if (!isRecord(files)) refuse("files", "an object with the contents under each path", files);
+  for (const [path, contents] of Object.entries(files)) {
+    for (const content of [contents].flat()) checkContents(content, `files[${quoted(path)}]`);
+  }
   checkTimeLimit(timeLimit);
   const analysis = new Analysis(text, { readFiles: readerOf(files) });
   analysis.searchFor(timeLimit);
   analysis.addAdvice();
   return resultToJson(analysis, summary, (jobs) => [...jobs]);
+}
+
+function checkContents(contents: unknown, name: string): void {
+  if (typeof contents !== "string" && kindOf(contents) !== "Uint8Array") {
+    refuse(name, "its text or its bytes in a Uint8Array", contents);
+  }
 }
 
 function readerOf(files: NonNullable<RunOptions["files"]>): FileReader {

@@ -1,12 +1,11 @@
 import { OnlineRun } from "../../core/algorithms/placement";
-import { completeRun } from "../../core/algorithms/run";
+import { runUnconstrained } from "../../core/algorithms/run";
 import { Amounts } from "../../core/numbers/amounts";
 import { solve, WORK_PER_SECOND } from "../../core/optimum/search";
 import { parseChoice } from "../../scenario/choice";
 import { MAX_JOBS } from "../../scenario/limits";
 import { runToJson } from "../json";
-import type { RunJson } from "../json-types";
-import { explainShortfall } from "../runs";
+import type { RunJson, ScheduleJson } from "../json-types";
 import { checkOptions, checkSize, checkSpeeds, refuse } from "./arguments";
 
 export interface SchedulerOptions {
@@ -15,18 +14,23 @@ export interface SchedulerOptions {
   algorithm?: string;
 }
 
+export interface FinishedRun extends RunJson {
+  before: Required<ScheduleJson>;
+  after: Required<ScheduleJson>;
+}
+
 export interface Scheduler {
   /** Places a job and returns its machine's index; -1 while a buffer algorithm holds the job. */
   add(size: number): number;
   /** Ends the input and makes the moves. The ratio rests on a short search of fixed work, so it may be an interval. */
-  finish(): RunJson;
+  finish(): FinishedRun;
 }
 
 const WORK_FOR_THE_RATIO = WORK_PER_SECOND / 10;
 
 /** An online scheduler. Throws a RangeError for an argument that will not do. */
 export function createScheduler(options: SchedulerOptions): Scheduler {
-  const { speeds, algorithm: source = "emw" } = checkOptions(options);
+  const { speeds, algorithm: source = "emw" } = checkOptions(options, ["speeds", "algorithm"]);
   const checkedSpeeds = checkSpeeds(speeds);
   if (typeof source !== "string") refuse("algorithm", 'text such as "emw"', source);
   const parsed = parseChoice(source, checkedSpeeds);
@@ -39,14 +43,13 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     );
   }
   const online = new OnlineRun(algorithm, choice.options, checkedSpeeds);
-  let finished: RunJson | undefined;
+  let finished: FinishedRun | undefined;
 
-  function finish(): RunJson {
+  function finish(): FinishedRun {
     const instance = { sizes: Amounts.of(online.schedule.arrivedSizes()), speeds: Amounts.of(checkedSpeeds) };
-    const outcome = completeRun(choice, instance, online.finish());
-    if ("shortfall" in outcome) throw new RangeError(explainShortfall(outcome.shortfall, "none"));
-    const optimum = solve(instance, { work: WORK_FOR_THE_RATIO, known: [outcome.run.after] });
-    return runToJson(outcome.run, choice, instance, optimum);
+    const run = runUnconstrained(choice, instance, online.finish());
+    const optimum = solve(instance, { work: WORK_FOR_THE_RATIO, known: [run.after] });
+    return runToJson(run, choice, instance, optimum) as FinishedRun;
   }
 
   return {

@@ -2,7 +2,14 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Random } from "../../../src/core/numbers/random";
 import { toNumber } from "../../../src/core/numbers/rational";
-import { createScheduler, planMoves, runScenario, solveOptimum } from "../../../src/index";
+import {
+  compareAlgorithms,
+  createScheduler,
+  planMoves,
+  playAdversary,
+  runScenario,
+  solveOptimum,
+} from "../../../src/index";
 import { bruteForceOptimum, checkProperty, instanceOf } from "../../support/oracles";
 import { sizeLists, speedLists } from "../../support/runs";
 
@@ -116,6 +123,18 @@ describe("a bad argument", () => {
     [() => planMoves(one), "assignment"],
     [() => planMoves({ ...one, assignment: [1] }), "an index from 0 to 0"],
     [() => planMoves({ ...one, assignment: [0], budget: 1.5 }), "budget"],
+    [() => planMoves({ ...one, assignment: [0, 0] }), "one for each job, but got a list of 2 entries"],
+    [() => planMoves({ ...one, assignment: [0], maxMoves: 0 }), 'no option "maxMoves"'],
+    [() => solveOptimum({ ...one, timelimit: 0 }), 'no option "timelimit"'],
+    [() => solveOptimum({ speeds: [1], sizes: [5n] }), "but got the BigInt 5"],
+    [() => solveOptimum({ speeds: [1], sizes: [Object.create(null)] }), "but got an object"],
+    [() => createScheduler({ speeds: [1], budget: 3 }), 'no option "budget". Use speeds or algorithm.'],
+    [() => createScheduler([1, 2]), "an object such as { speeds: ... }"],
+    [() => compareAlgorithms({ ...one, drain: [0] }), 'no option "drain"'],
+    [() => playAdversary(), "an object such as { kind: ... }"],
+    [() => runScenario(new DataView(new ArrayBuffer(1))), "but got an object of the class DataView"],
+    [() => runScenario("", { files: new Map() }), "the contents under each path"],
+    [() => runScenario("", { files: { "a.csv": ["1", 5] } }), 'files["a.csv"]'],
   ];
   for (const [call, message] of CALLS) {
     it(`throws a RangeError that says so: ${message}`, () => {
