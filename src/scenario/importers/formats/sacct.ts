@@ -19,6 +19,7 @@ const SPACE = 32;
 const DASHES = /^\s*-{2,}[ -]*$/;
 const HEADERLESS_ROW =
   /^\d[\d_+]*\.(batch|extern|ba\+|ex\+)[\s|]|^\d[\d_+]*[ |].*[ |](COMPLETED|FAILED|TIMEOUT)([ |]|$)/;
+const STEP_ID = /\d\.(batch|extern)\b/;
 const STEPS = information((count) => `Skipped ${counted(count, "job step")}, whose time its job includes.`);
 const NOT_STARTED = information((count) => `Skipped ${counted(count, "job")} that never started.`);
 const RUNNING = warning((count) => `Kept ${counted(count, "running job")} with the time used so far.`);
@@ -47,7 +48,8 @@ export const sacct: Importer<SubmittedJob> = {
     if (start < 0) throw new DataError(`There is no header with JobID, as after sacct -n. ${COMMAND}`, lines[0]);
     notes.add(LEADING_LINES, start);
     const header = lines[start];
-    const cut = header.text.includes("|") ? cutAtBars(header) : cutAtDashes(lines[start + 1]);
+    const delimiter = delimiterOf(header);
+    const cut = delimiter ? cutAt(delimiter, header) : cutAtDashes(lines[start + 1]);
     const columns = new Map(cut(header).map((heading, column) => [heading.toLowerCase(), column]));
     if (!columns.has("elapsed") && !columns.has("elapsedraw"))
       throw new DataError(`There is no Elapsed or ElapsedRaw column, so the jobs have no size. ${COMMAND}`, header);
@@ -68,18 +70,26 @@ export const sacct: Importer<SubmittedJob> = {
 };
 
 function headerIndex(lines: readonly Line[]): number {
-  return lines.findIndex(({ text }, i) =>
-    text.includes("|")
-      ? /(^|\|)JobID(Raw)?(\||$)/i.test(text.trim())
-      : /(^|\s)JobID(Raw)?(\s|$)/i.test(text) && DASHES.test(lines[i + 1]?.text ?? ""),
-  );
+  const hasSteps = lines.some(({ text }) => STEP_ID.test(text));
+  return lines.findIndex((line, i) => {
+    const delimiter = delimiterOf(line);
+    if (!delimiter) return /(^|\s)JobID(Raw)?(\s|$)/i.test(line.text) && DASHES.test(lines[i + 1]?.text ?? "");
+    // With another --delimiter, only its steps tell sacct's output from a plain table.
+    return delimiter === "|" || hasSteps;
+  });
 }
 
-function cutAtBars(header: Line): Cutter {
-  const headings = header.text.trim().toLowerCase().split("|");
-  const jobName = headings.indexOf("jobname");
+function delimiterOf({ text }: Line): string | undefined {
+  const [, before, after] = /(?:^|([|,;\t]))JobID(?:Raw)?(?:([|,;\t])|$)/i.exec(text.trim()) ?? [];
+  return before ?? after;
+}
+
+function cutAt(delimiter: string, header: Line): Cutter {
+  const headings = header.text.trim().toLowerCase().split(delimiter);
+  // Other columns hold commas too, so only a bar can be blamed on the name.
+  const jobName = delimiter === "|" ? headings.indexOf("jobname") : -1;
   return (line) => {
-    const cells = line.text.split("|");
+    const cells = line.text.split(delimiter);
     const extra = cells.length - headings.length;
     if (extra < 0 || (extra > 0 && jobName < 0)) {
       const cause = `The file has a row of ${counted(cells.length, "field")} under a header of ${headings.length}.`;

@@ -27,6 +27,14 @@ describe("importing sacct", () => {
     assert.match(notesOf(output), /1 job step.*\nKept 1 running job.*\nSkipped 1 job that never/);
   });
 
+  it("skips the steps under another --delimiter too, and leaves a plain table of JobIDs alone", () => {
+    for (const delimiter of [",", ";", "\t"]) {
+      assert.deepEqual(jobsOf(output.replace("a|b", "a").replaceAll("|", delimiter)), jobsOf(output));
+    }
+    assertRefused("JobID,NodeList,Elapsed\n1,n[1,3],00:01\n1.batch,n1,00:01\n", /line 2: .*Run sacct -X -P/);
+    assert.deepEqual(jobsOf("JobID,Elapsed\n1.5,7\n", { name: "JobID" }), ["1.5=7"]);
+  });
+
   it("cuts fixed-width rows at the dashes", () => {
     const header = "     JobID    JobName    Elapsed\n---------- ---------- ----------\n";
     const rows =
