@@ -6,15 +6,15 @@ import { diagnostic, replacement, type Diagnostic, type Report } from "./diagnos
 import type { ScenarioAlgorithm } from "./scenario";
 import { readAlgorithm, type AlgorithmSyntax } from "./syntax/algorithm";
 import { Cursor } from "./syntax/cursor";
-import { readOrReport } from "./syntax/statements";
 import { amountToSource, type Unit } from "./units";
 
 /** Reads "ID OPTIONS", as it would follow `algorithm` in a scenario with machines of these speeds. */
 export function parseChoice(text: string, speeds: Float64Array): { choice: ScenarioAlgorithm } | { error: string } {
   const faults: Diagnostic[] = [];
-  const cursor = new Cursor(text, 1, (fault) => faults.push(fault));
-  const syntax = readOrReport(cursor, () => readAlgorithm(cursor));
-  const choice = syntax && checkChoice(syntax, speeds, cursor.report);
+  const report: Report = (fault) => faults.push(fault);
+  const cursor = new Cursor(text, 1, report);
+  const syntax = cursor.attempt(() => readAlgorithm(cursor));
+  const choice = syntax && checkChoice(syntax, speeds, report);
   return choice && faults.length === 0 ? { choice } : { error: faults[0].message };
 }
 
@@ -34,7 +34,7 @@ export function checkChoice(syntax: AlgorithmSyntax, speeds: Float64Array, repor
     options[option.name] = toNumber(quantity.value);
     const demand = suited && quantity.valid && option.demand(options[option.name], speeds);
     if (demand) {
-      const message = `${option.name} ${toText(quantity.value)} will not do for ${algorithm.id}: it must be ${demand}.`;
+      const message = `${option.name} ${options[option.name]} will not do for ${algorithm.id}: it must be ${demand}.`;
       report(diagnostic("out-of-range", quantity, message, [replacement(quantity, option.example)]));
     }
   }

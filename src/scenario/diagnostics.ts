@@ -11,6 +11,7 @@ export const SEVERITIES = {
   "missing-value": "error",
   "repeated-option": "error",
   "invalid-name": "error",
+  "comment-in-name": "warning",
   "invalid-number": "error",
   "ambiguous-number": "error",
   "out-of-range": "error",

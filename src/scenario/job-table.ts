@@ -1,25 +1,28 @@
+import { withRoom } from "../core/structures/arrays";
+
 /** How the jobs of one block are named: by position, `NAME`, `NAME-1` and so on, or from a list. */
-export type Naming = undefined | string | { readonly stem: string } | readonly string[];
+type Naming = undefined | string | { readonly stem: string } | readonly string[];
 
 /** The names and lines of all jobs, kept by statement so that an unnamed job costs nothing. */
 export class JobTable {
   count = 0;
-  private readonly firstJobs: number[] = [];
-  private readonly lines: number[] = [];
+  private firstJobs: Int32Array = new Int32Array(16);
+  private lines: Int32Array = new Int32Array(16);
   private readonly namings: Naming[] = [];
 
   add(count: number, line: number, naming?: Naming): void {
-    const continues = naming === undefined && this.lines.at(-1) === line;
+    const blocks = this.namings.length;
+    const continues = naming === undefined && blocks > 0 && this.lines[blocks - 1] === line;
     if (count > 0 && !continues) {
-      this.firstJobs.push(this.count);
-      this.lines.push(line);
+      (this.firstJobs = withRoom(this.firstJobs, blocks + 1))[blocks] = this.count;
+      (this.lines = withRoom(this.lines, blocks + 1))[blocks] = line;
       this.namings.push(naming);
     }
     this.count += count;
   }
 
   nameOf(job: number): string {
-    const block = lastAtMost(this.firstJobs, job);
+    const block = this.lastBlockUpTo(this.firstJobs, job);
     const naming = this.namings[block];
     const offset = job - this.firstJobs[block];
     if (naming === undefined) return `J${job + 1}`;
@@ -28,28 +31,28 @@ export class JobTable {
   }
 
   isUnnamed(job: number): boolean {
-    return this.namings[lastAtMost(this.firstJobs, job)] === undefined;
+    return this.namings[this.lastBlockUpTo(this.firstJobs, job)] === undefined;
   }
 
   lineOf(job: number): number {
-    return this.lines[lastAtMost(this.firstJobs, job)];
+    return this.lines[this.lastBlockUpTo(this.firstJobs, job)];
   }
 
   /** The jobs that a line declares. */
   onLine(line: number): { first: number; count: number } | undefined {
-    const block = lastAtMost(this.lines, line);
+    const block = this.lastBlockUpTo(this.lines, line);
     if (this.lines[block] !== line) return undefined;
     const first = this.firstJobs[block];
-    return { first, count: (this.firstJobs[block + 1] ?? this.count) - first };
+    return { first, count: (block + 1 < this.namings.length ? this.firstJobs[block + 1] : this.count) - first };
   }
-}
 
-function lastAtMost(rising: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = rising.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (rising[middle] <= value) low = middle;
-    else high = middle - 1;
+  private lastBlockUpTo(rising: Int32Array, value: number): number {
+    let low = 0;
+    for (let high = this.namings.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (rising[middle] <= value) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
-  return low;
 }

@@ -1,12 +1,14 @@
-import { decodeText } from "./decode";
-import { diagnostic, FILE_START, inFileOrder, LINE_END, type Code, type Diagnostic, type Span } from "./diagnostics";
+import { decodeText, type DecodedText } from "./decode";
+import { diagnostic, FILE_START, inFileOrder, LINE_END, type Diagnostic, type Report, type Span } from "./diagnostics";
 import type { FileReader } from "./importers/contract";
 import { readerOf } from "./imports";
-import { FILE_TOO_LARGE, MAX_ERRORS, MAX_FILE_BYTES } from "./limits";
+import { FILE_TOO_LARGE, MAX_ERRORS, MAX_FILE_BYTES, MAX_JOBS } from "./limits";
+import { findExcessJob } from "./meaning/census";
 import { Draft } from "./meaning/draft";
+import { ReadingStopped, tooMany } from "./meaning/faults";
 import type { Scenario } from "./scenario";
 import { readLine } from "./syntax/statements";
-import { forEachLine, stringValue, tokensOf } from "./syntax/tokens";
+import { forEachLine } from "./syntax/tokens";
 import { withThousands } from "./words";
 
 export interface Parsed {
@@ -15,61 +17,76 @@ export interface Parsed {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-class TooManyErrors {}
+/** A longer text has its jobs counted before it is read. */
+const LONG_TEXT = 1 << 22;
+/** A file that starts with this many lines that are no statements is taken for something else. */
+const FOREIGN_LINES = 10;
+
+const NOT_TEXT = "This is not a text file: it has a zero byte here. Save the scenario as UTF-8 text.";
+const NOT_UNICODE =
+  "This is not UTF-8 or UTF-16, so such lines were read as Windows-1252. If names look wrong, save the file as UTF-8.";
 
 /** Reads a scenario from its text, or from a file's bytes. It never throws on bad input. */
 export function parseScenario(source: string | Uint8Array, readFiles: FileReader = readerOf(new Map())): Parsed {
-  const refuse = (code: Code, message: string): Parsed => ({ diagnostics: [diagnostic(code, FILE_START, message)] });
-  if (source.length > MAX_FILE_BYTES) return refuse("limit-exceeded", `This file ${FILE_TOO_LARGE}`);
-  const { text, guessed } = typeof source === "string" ? { text: source, guessed: false } : decodeText(source);
-  if (text.includes("\0"))
-    return refuse("unreadable-file", "This is not a text file. Save the scenario as UTF-8 text.");
+  if (source.length > MAX_FILE_BYTES)
+    return { diagnostics: [diagnostic("limit-exceeded", FILE_START, `This file ${FILE_TOO_LARGE}`)] };
+  const { text, guessedAt }: DecodedText =
+    typeof source === "string" ? { text: source, guessed: false } : decodeText(source);
+  const zeroAt = text.indexOf("\0");
+  if (zeroAt >= 0) return { diagnostics: [diagnostic("unreadable-file", characterAt(text, zeroAt), NOT_TEXT)] };
 
-  const diagnostics: Diagnostic[] = guessed ? [encodingWarning(text)] : [];
+  const diagnostics: Diagnostic[] = [];
+  if (guessedAt !== undefined)
+    diagnostics.push(diagnostic("encoding-guessed", characterAt(text, guessedAt), NOT_UNICODE));
   let errorCount = 0;
   const draft = new Draft((fault) => {
     diagnostics.push(fault);
-    if (fault.severity === "error" && ++errorCount === MAX_ERRORS) throw new TooManyErrors();
+    if (fault.severity !== "error" || ++errorCount < MAX_ERRORS) return;
+    const message = `Reading stopped here, after ${withThousands(MAX_ERRORS)} errors. Mend them to see any others.`;
+    throw new ReadingStopped(fault, message);
   }, readFiles);
   try {
-    const firstStatement = readLines(text, draft, () => errorCount);
+    const excess = text.length > LONG_TEXT ? findExcessJob(text) : undefined;
+    if (excess) throw tooMany(excess, MAX_JOBS, "job");
+    const firstStatement = readLines(text, draft);
     draft.check(firstStatement);
     const scenario = errorCount === 0 ? draft.build(firstStatement) : undefined;
     return { scenario: errorCount === 0 ? scenario : undefined, diagnostics: withinLines(diagnostics, text) };
   } catch (thrown) {
-    if (!(thrown instanceof TooManyErrors)) throw thrown;
-    const message = `Reading stopped here, after ${withThousands(MAX_ERRORS)} errors. Mend them to see any others.`;
-    diagnostics.push(diagnostic("limit-exceeded", diagnostics[diagnostics.length - 1], message));
-    return { diagnostics: withinLines(diagnostics, text) };
+    if (!(thrown instanceof ReadingStopped)) throw thrown;
+    return { diagnostics: withinLines([...diagnostics, thrown.diagnostic], text) };
   }
 }
 
 /** Returns the span of the first statement. */
-function readLines(text: string, draft: Draft, errorCount: () => number): Span {
+function readLines(text: string, draft: Draft): Span {
   let firstStatement: Span | undefined;
+  let [linesRead, foreignLines] = [0, 0];
+  let fault: Diagnostic | undefined;
+  const report: Report = (found) => {
+    if (found.severity === "error") fault = found;
+    draft.report(found);
+  };
   forEachLine(text, (lineText, line) => {
-    const errorsBefore = errorCount();
-    const keyword = readLine(lineText, line, draft, draft.report);
+    const keyword = readLine(lineText, line, draft, report);
     firstStatement ??= keyword;
-    if (errorCount() === errorsBefore || /^\s*(job|sizes|generate|algorithm|expect)\s/i.test(lineText)) return;
-    draft.mayLackMachines = true;
-    for (const token of tokensOf(lineText.slice(0, 1000), line)) {
-      draft.unreadWords.add((token.kind === "string" && stringValue(token)) || token.text);
-    }
+    if (keyword) linesRead++;
+    if (fault?.line !== line) return;
+    draft.noteUnreadLine(lineText);
+    if (fault.code === "unknown-statement" && !fault.fixes) foreignLines++;
+    if (foreignLines < FOREIGN_LINES || foreignLines < linesRead) return;
+    const remedy = 'If this is a data file, write a scenario with the line: import "PATH"';
+    throw new ReadingStopped(fault, `Reading stopped here, as no line so far is a statement. ${remedy}`, fault.code);
   });
   return firstStatement ?? FILE_START;
 }
 
-function encodingWarning(text: string): Diagnostic {
+function characterAt(text: string, offset: number): Span {
   let span = FILE_START;
-  forEachLine(text, (lineText, line) => {
-    const index = lineText.search(/\P{ASCII}/u);
-    if (index >= 0) span = { line, column: index + 1, endColumn: index + 2 };
-    return index < 0;
+  forEachLine(text.slice(0, offset), ({ length }, line) => {
+    span = { line, column: length + 1, endColumn: length + 2 };
   });
-  const message =
-    "This file is not UTF-8 or UTF-16, so it was read as Windows-1252. If names look wrong, save it as UTF-8.";
-  return diagnostic("encoding-guessed", span, message);
+  return span;
 }
 
 /** Sorts the diagnostics, and ends those that cover a whole line where the line ends. */

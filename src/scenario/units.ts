@@ -28,17 +28,25 @@ export function findUnitSymbol(text: string): UnitSymbol | undefined {
   return text.length <= 3 ? BY_SYMBOL.get(text.toLowerCase()) : undefined;
 }
 
-const LONG_NAMES = {
-  ms: /^(msecs?|millis(econds?)?)$/i,
-  s: /^sec(ond)?s?$/i,
-  min: /^(m|mins|minutes?)$/,
-  h: /^(hr|hour)s?$/i,
-  B: /^bytes?$/i,
+const OTHER_SPELLINGS = {
+  ms: "msec msecs millis millisecond milliseconds",
+  s: "sec secs second seconds",
+  min: "mins minute minutes",
+  h: "hr hrs hour hours",
+  B: "byte bytes",
+  KiB: "ki",
+  MiB: "mi",
+  GiB: "gi",
+  TiB: "ti",
 };
 
-/** The symbol that a spelling such as "sec" stands for. */
+const MEANT = new Map(
+  Object.entries(OTHER_SPELLINGS).flatMap(([symbol, spellings]) => spellings.split(" ").map((word) => [word, symbol])),
+);
+
+/** The symbol that a spelling such as "sec" stands for. A capital M may be millions or megabytes. */
 export function symbolMeantBy(text: string): string | undefined {
-  return Object.entries(LONG_NAMES).find(([, spellings]) => spellings.test(text))?.[0];
+  return text === "m" ? "min" : MEANT.get(text.toLowerCase());
 }
 
 /** The shortest text that reads back as exactly this amount, such as "100GiB". */

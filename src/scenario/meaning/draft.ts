@@ -10,6 +10,7 @@ import type { Scenario, ScenarioAlgorithm } from "../scenario";
 import type { AlgorithmSyntax } from "../syntax/algorithm";
 import type { Quantity } from "../syntax/numbers";
 import type { Expectation, ImportSyntax, JobSyntax, MachineSyntax, StatementSink } from "../syntax/statements";
+import { stringValue, tokensOf } from "../syntax/tokens";
 import type { Unit } from "../units";
 import { explainObstacle } from "./faults";
 import { JobList } from "./jobs";
@@ -19,9 +20,9 @@ import { checkSuitability, isFullyPlaced } from "./suitability";
 /** A scenario while its lines are read. */
 export class Draft implements StatementSink {
   /** Words of lines that could not be read: a name among them is not called unknown as well. */
-  readonly unreadWords = new Set<string>();
+  private readonly unreadWords = new Set<string>();
   /** Whether a line that could not be read may have declared machines. */
-  mayLackMachines = false;
+  private mayLackMachines = false;
   private readonly machines: MachineList;
   private readonly jobs: JobList;
   private readonly algorithms: AlgorithmSyntax[] = [];
@@ -81,12 +82,21 @@ export class Draft implements StatementSink {
     this.expectations.push(expectation);
   }
 
+  /** Keeps a line with an error from causing more: it may have been meant to declare machines. */
+  noteUnreadLine(lineText: string): void {
+    if (/^\s*(job|sizes|generate|algorithm|expect)\s/i.test(lineText)) return;
+    this.mayLackMachines = true;
+    for (const token of tokensOf(lineText.slice(0, 1000), 1)) {
+      this.unreadWords.add((token.kind === "string" && stringValue(token)) || token.text);
+    }
+  }
+
   /** Reports what only the whole file shows, and needs no memory for each job. */
   check(firstStatement: Span): void {
     const { machines, jobs } = this;
     for (const { data, span } of jobs.imports) for (const name of data.machines) machines.declareIfNew(name, span);
     jobs.checkNames();
-    const mayBeMachine = (name: string): boolean => this.importFailed || machines.isFull || this.unreadWords.has(name);
+    const mayBeMachine = (name: string): boolean => this.importFailed || this.unreadWords.has(name);
     for (const use of jobs.placements.unknownUses(machines, mayBeMachine)) machines.reportUnknown(use);
     if (machines.machines.length === 0 && !this.mayLackMachines && !this.importFailed) {
       const fix = replacement(
@@ -97,8 +107,8 @@ export class Draft implements StatementSink {
       const message = 'No machine is declared. Add a line such as "machines 4" or "speeds 1 2 4".';
       this.report(diagnostic("no-machine", firstStatement, message, [fix]));
     }
-    const speeds = this.mayLackMachines ? new Float64Array(0) : openSpeeds(machines.machines);
-    const crowded = speeds.length > 0 && !this.importFailed && jobs.placements.findCrowdedLabel(speeds.length);
+    const speeds = this.mayLackMachines || this.importFailed ? new Float64Array(0) : openSpeeds(machines.machines);
+    const crowded = speeds.length > 0 && jobs.placements.findCrowdedLabel(speeds.length);
     if (crowded) this.report(crowded);
     this.choices = this.algorithms.map((syntax) => checkChoice(syntax, speeds, this.report));
   }
@@ -138,7 +148,8 @@ export class Draft implements StatementSink {
     if (unit === "none") return;
     const first = (this.firstUnit ??= { unit, line: span.line });
     if (first.unit === unit) return;
-    const message = `This is in ${unit}, but line ${first.line} is in ${first.unit}. Keep a scenario to one kind of unit.`;
+    const earlier = first.line === span.line ? "an earlier number on this line" : `line ${first.line}`;
+    const message = `This is in ${unit}, but ${earlier} is in ${first.unit}. Keep a scenario to one kind of unit.`;
     this.report(diagnostic("mixed-units", span, message));
   }
 }

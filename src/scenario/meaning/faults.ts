@@ -1,12 +1,25 @@
 import { MAX_DENOMINATOR_BITS } from "../../core/numbers/amounts";
 import type { Obstacle } from "../../core/optimum/contract";
-import { diagnostic, wholeLine, type Diagnostic, type Span } from "../diagnostics";
+import { diagnostic, wholeLine, type Code, type Diagnostic, type Span } from "../diagnostics";
 import type { Scenario } from "../scenario";
 import { counted, quoted } from "../words";
 
-export function tooManyDenominators(span: Span): Diagnostic {
+/** Ends the reading of a scenario: what follows could only take time and memory. */
+export class ReadingStopped {
+  readonly diagnostic: Diagnostic;
+
+  constructor(span: Span, message: string, code: Code = "limit-exceeded") {
+    this.diagnostic = diagnostic(code, span, message);
+  }
+}
+
+export function tooMany(span: Span, limit: number, noun: "job" | "machine"): ReadingStopped {
+  return new ReadingStopped(span, `This passes the limit of ${counted(limit, noun)}. Declare fewer.`);
+}
+
+export function tooManyDenominators(span: Span): ReadingStopped {
   const cause = `With this fraction the common denominator passes the limit of ${MAX_DENOMINATOR_BITS} bits.`;
-  return diagnostic("limit-exceeded", span, `${cause} Write the fractions as decimals.`);
+  return new ReadingStopped(span, `${cause} Write the fractions as decimals.`);
 }
 
 export function tooManyApart(span: Span, jobCount: number, label: string, openMachines: number): Diagnostic {

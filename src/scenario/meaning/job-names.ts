@@ -3,21 +3,20 @@ import type { JobTable } from "../job-table";
 import type { Named } from "../syntax/cursor";
 import { nameKey } from "../syntax/tokens";
 import { quoted } from "../words";
+import { NameLines } from "./name-lines";
 
 /** Finds job names that are given twice, without spelling out those that `count` or a position makes. */
 export class JobNames {
-  private readonly lines = new Map<string, number>();
+  private readonly lines = new NameLines();
   private readonly stems = new Map<string, { line: number; count: number }>();
 
   constructor(private readonly report: Report) {}
 
   declare(name: Named, count?: number): void {
     const key = nameKey(name.name);
-    const earlier = count === undefined ? this.lines.get(key) : this.stems.get(key)?.line;
+    const earlier = count === undefined ? this.lines.claim(key, name.line) : this.stems.get(key)?.line;
     if (earlier !== undefined) this.report(diagnostic("duplicate-name", name, message(name.name, earlier)));
     else if (count !== undefined) this.stems.set(key, { line: name.line, count });
-    // A Map holds at most 2^24 entries; a file within its size limit can just pass that.
-    else if (this.lines.size < 16_000_000) this.lines.set(key, name.line);
   }
 
   /** Compares the names that were written out with those that were made. */

@@ -1,6 +1,6 @@
 import { AmountsBuilder, type Amounts } from "../../core/numbers/amounts";
 import { toNumber, type Rational } from "../../core/numbers/rational";
-import { diagnostic, type Diagnostic, type Report, type Span } from "../diagnostics";
+import type { Report, Span } from "../diagnostics";
 import { generateSizes, samplerOf, type Generation } from "../distributions";
 import type { ImportedJobs } from "../importers/contract";
 import { JobTable } from "../job-table";
@@ -8,8 +8,7 @@ import { MAX_JOBS } from "../limits";
 import type { ScenarioImport } from "../scenario";
 import type { Quantity } from "../syntax/numbers";
 import type { JobSyntax } from "../syntax/statements";
-import { withThousands } from "../words";
-import { tooManyDenominators } from "./faults";
+import { tooMany, tooManyDenominators } from "./faults";
 import { JobNames } from "./job-names";
 import { Placements } from "./placements";
 
@@ -21,16 +20,16 @@ export class JobList {
   private readonly sizes = new AmountsBuilder();
   private readonly deferred: { at: number; count: number; fill: () => void }[] = [];
   private readonly names: JobNames;
-  private isFull = false;
 
-  constructor(private readonly report: Report) {
+  constructor(report: Report) {
     this.names = new JobNames(report);
   }
 
   declare({ name, size, count, on, pinned, apart }: JobSyntax): void {
     const number = count ? toNumber(count.value) : 1;
     this.names.declare(name, count && number);
-    if (!this.hasRoomFor(number, count ?? name) || !this.admits(size.value, size)) return;
+    this.checkRoom(number, count ?? name);
+    this.checkDenominator(size.value, size);
     const first = this.table.count;
     this.placements.add({ first, count: number, span: on ?? name, on: on?.name, pinned: !!pinned, apart: apart?.name });
     this.table.add(number, name.line, count ? { stem: name.name } : name.name);
@@ -39,26 +38,28 @@ export class JobList {
   }
 
   declareUnnamed(size: Quantity): void {
-    if (!this.hasRoomFor(1, size) || !this.admits(size.value, size)) return;
+    this.checkRoom(1, size);
+    this.checkDenominator(size.value, size);
     this.table.add(1, size.line);
     this.sizes.push(size.value);
   }
 
   generate(generation: Generation, span: Span): void {
     const sampler = samplerOf(generation);
-    if (!this.hasRoomFor(generation.count, span) || !this.admits(sampler.step, span)) return;
+    this.checkRoom(generation.count, span);
+    this.checkDenominator(sampler.step, span);
     this.sizes.addScale(sampler.step);
     this.table.add(generation.count, span.line);
     this.defer(generation.count, () => generateSizes(sampler, generation.count, this.sizes));
   }
 
   import(data: ImportedJobs, span: Span): void {
-    if (!this.hasRoomFor(data.sizes.length, span)) return;
+    this.checkRoom(data.sizes.length, span);
     const firstJob = this.table.count;
     this.imports.push({ span, firstJob, data });
     this.table.add(data.sizes.length, span.line, data.names);
     for (const [i, size] of data.sizes.entries()) {
-      if (!this.admits(size, span)) return;
+      this.checkDenominator(size, span);
       this.sizes.push(size);
       this.placements.add({
         first: firstJob + i,
@@ -84,20 +85,11 @@ export class JobList {
     this.deferred.push({ at: this.sizes.length, count, fill });
   }
 
-  private admits(size: Rational, span: Span): boolean {
-    return this.sizes.admits(size) || this.refuse(tooManyDenominators(span));
+  private checkDenominator(size: Rational, span: Span): void {
+    if (!this.sizes.admits(size)) throw tooManyDenominators(span);
   }
 
-  private hasRoomFor(count: number, span: Span): boolean {
-    if (this.table.count + count <= MAX_JOBS) return true;
-    const message = `This passes the limit of ${withThousands(MAX_JOBS)} jobs. Declare fewer.`;
-    return this.refuse(diagnostic("limit-exceeded", span, message));
-  }
-
-  /** A limit is reported only where it is first passed. */
-  private refuse(fault: Diagnostic): false {
-    if (!this.isFull) this.report(fault);
-    this.isFull = true;
-    return false;
+  private checkRoom(count: number, span: Span): void {
+    if (this.table.count + count > MAX_JOBS) throw tooMany(span, MAX_JOBS, "job");
   }
 }

@@ -6,8 +6,8 @@ import type { Machine } from "../scenario";
 import type { Named } from "../syntax/cursor";
 import type { MachineSyntax } from "../syntax/statements";
 import { nameKey, nameToSource } from "../syntax/tokens";
-import { nearestWord, quoted, withThousands } from "../words";
-import { tooManyDenominators } from "./faults";
+import { nearestWord, quoted } from "../words";
+import { tooMany, tooManyDenominators } from "./faults";
 
 // Suggestions compare each unknown name with each known one, so both are limited.
 const MOST_NAMES_COMPARED = 2000;
@@ -16,8 +16,6 @@ const MOST_SUGGESTIONS = 50;
 /** Collects the machines of a scenario. */
 export class MachineList {
   readonly machines: Machine[] = [];
-  /** Whether machines past the limit were left out. */
-  isFull = false;
   private readonly speeds = new AmountsBuilder();
   private readonly byName = new Map<string, number>();
   private unknownUses = 0;
@@ -26,8 +24,8 @@ export class MachineList {
 
   declare({ name, speed, count, drain, span }: MachineSyntax): void {
     const number = count ? toNumber(count.value) : 1;
-    if (!this.hasRoomFor(number, count ?? span)) return;
-    if (speed && !this.speeds.admits(speed.value)) return this.report(tooManyDenominators(speed));
+    this.checkRoom(number, count ?? span);
+    if (speed && !this.speeds.admits(speed.value)) throw tooManyDenominators(speed);
     let clash: Machine | undefined;
     for (let i = 1; i <= number; i++) {
       const fullName = name ? (count ? `${name.name}-${i}` : name.name) : `M${this.machines.length}`;
@@ -41,7 +39,9 @@ export class MachineList {
 
   /** A machine that only a data file names has speed 1. */
   declareIfNew(name: string, span: Span): void {
-    if (this.indexOf(name) === undefined && this.hasRoomFor(1, span)) this.add(name, ONE, false, span);
+    if (this.indexOf(name) !== undefined) return;
+    this.checkRoom(1, span);
+    this.add(name, ONE, false, span);
   }
 
   indexOf(name: string): number | undefined {
@@ -74,12 +74,8 @@ export class MachineList {
     this.speeds.push(speed);
   }
 
-  private hasRoomFor(count: number, span: Span): boolean {
-    if (this.machines.length + count <= MAX_MACHINES) return true;
-    const message = `This passes the limit of ${withThousands(MAX_MACHINES)} machines. Declare fewer.`;
-    if (!this.isFull) this.report(diagnostic("limit-exceeded", span, message));
-    this.isFull = true;
-    return false;
+  private checkRoom(count: number, span: Span): void {
+    if (this.machines.length + count > MAX_MACHINES) throw tooMany(span, MAX_MACHINES, "machine");
   }
 }
 

@@ -24,6 +24,7 @@ export interface Placed {
   readonly apart?: string;
 }
 
+/** A row holds: first job, count, machine name, pinned, label, line, column, end column. */
 const FIELDS = 8;
 
 /** Collects where jobs are and must be. Records are rows of numbers, since a cluster has a million of them. */
@@ -38,8 +39,8 @@ export class Placements {
     const name = on === undefined ? NONE : numberOf(on, this.machineNames);
     const label = apart === undefined ? NONE : numberOf(nameKey(apart), this.labels);
     this.rows = withRoom(this.rows, this.length + FIELDS);
-    this.rows.set([first, count, name, pinned ? 1 : 0, label, span.line, span.column, span.endColumn], this.length);
-    this.length += FIELDS;
+    const row = [first, count, name, pinned ? 1 : 0, label, span.line, span.column, span.endColumn];
+    for (const field of row) this.rows[this.length++] = field;
   }
 
   /** Each use of a name that is no machine's, except those that `isExcused`. */
@@ -47,6 +48,7 @@ export class Placements {
     const unknown = [...this.machineNames.keys()].map((name) =>
       machines.indexOf(name) === undefined && !isExcused(name) ? name : undefined,
     );
+    if (unknown.every((name) => name === undefined)) return;
     for (let at = 0; at < this.length; at += FIELDS) {
       const name = unknown[this.rows[at + 2]];
       if (name === undefined) continue;
@@ -73,15 +75,16 @@ export class Placements {
   build(jobCount: number, machines: MachineList): PlacementColumns {
     const machineOf = [...this.machineNames.keys()].map((name) => machines.indexOf(name) ?? NONE);
     const columns: { placement?: Int32Array; pinnedTo?: Int32Array; apart?: Int32Array } = {};
+    const { rows } = this;
+    const fill = (column: keyof typeof columns, value: number, at: number): void => {
+      if (value === NONE) return;
+      (columns[column] ??= new Int32Array(jobCount).fill(NONE)).fill(value, rows[at], rows[at] + rows[at + 1]);
+    };
     for (let at = 0; at < this.length; at += FIELDS) {
-      const [first, count, name, pinned, label] = this.rows.subarray(at);
-      const fill = (column: keyof typeof columns, value: number): void => {
-        if (value !== NONE) (columns[column] ??= new Int32Array(jobCount).fill(NONE)).fill(value, first, first + count);
-      };
-      const machine = name === NONE ? NONE : machineOf[name];
-      fill("placement", machine);
-      fill("pinnedTo", pinned ? machine : NONE);
-      fill("apart", label);
+      const machine = rows[at + 2] === NONE ? NONE : machineOf[rows[at + 2]];
+      fill("placement", machine, at);
+      fill("pinnedTo", rows[at + 3] ? machine : NONE, at);
+      fill("apart", rows[at + 4], at);
     }
     return { ...columns, apartLabels: [...this.labels.keys()] };
   }

@@ -20,7 +20,8 @@ export function objectionTo(
   const { instance, jobs, placement } = scenario;
   if ((instance.pinnedTo || instance.apart) && !algorithm.honoursConstraints) {
     const cause = `${algorithm.id} cannot honour "${instance.pinnedTo ? "pinned" : "apart"}": its guarantee would not hold.`;
-    return { code: "unsuitable-algorithm", message: `${cause} Use "algorithm given budget K" or "algorithm optimal".` };
+    const remedy = `Use ${isFullyPlaced(scenario) ? '"algorithm given budget K" or ' : ""}"algorithm optimal".`;
+    return { code: "unsuitable-algorithm", message: `${cause} ${remedy}` };
   }
   if (algorithm.model === "offline" && algorithm.needsPlacement && jobs.count > 0 && !isFullyPlaced(scenario)) {
     const job = placement?.indexOf(NONE) ?? 0;
@@ -34,7 +35,8 @@ export function objectionTo(
 export function checkSuitability(choice: ScenarioAlgorithm, scenario: Scenario): Diagnostic | undefined {
   const objection = objectionTo(choice.algorithm, scenario);
   if (!objection) return undefined;
-  const { code, message } = objection;
+  const { code } = objection;
+  const message = `${choice.implicit ? "The default algorithm " : ""}${objection.message}`;
   if (code !== "unsuitable-algorithm") return diagnostic(code, choice.span, message);
   const substitute = isFullyPlaced(scenario)
     ? choiceToSource({ ...choice, algorithm: given }, scenario.unit)

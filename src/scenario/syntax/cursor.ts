@@ -1,6 +1,7 @@
 import { diagnostic, replacement, type Code, type Diagnostic, type Fix, type Report, type Span } from "../diagnostics";
-import { listed, nearestWord, quoted } from "../words";
-import { explainName } from "./slips";
+import { listed, nearestWord, quoted, shortened } from "../words";
+import { explainPhrase } from "./phrase-slips";
+import { explainComment, explainName } from "./slips";
 import { isBareName, stringValue, tokenAt, type Token } from "./tokens";
 
 /** A word of the language, with the sentence that completion and hover show for it. */
@@ -34,15 +35,38 @@ export class Cursor {
   /** The token last taken. */
   last: Span;
   private upcoming: Token | undefined;
+  private lastBareName?: Span;
+  /** Faults before this column follow from a slip that has been explained. */
+  private explainedUpTo = 0;
 
   constructor(
     private readonly text: string,
     private readonly line: number,
-    readonly report: Report,
+    private readonly onFault: Report,
     readonly watcher?: Watcher,
   ) {
     this.last = { line, column: 1, endColumn: 1 };
     this.advance();
+  }
+
+  /** Reports a fault, or in its place the slip that caused it. */
+  report(fault: Diagnostic): void {
+    if (fault.column < this.explainedUpTo) return;
+    const comment = explainComment(fault, this.textFrom(fault.column));
+    const slip = comment ?? explainPhrase(this.text, fault);
+    this.explainedUpTo = comment ? Infinity : (slip?.endColumn ?? 0);
+    this.onFault(slip ?? fault);
+  }
+
+  /** Runs `read`, and reports the fault if it abandons the line. */
+  attempt<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (thrown) {
+      if (!(thrown instanceof LineAbandoned)) throw thrown;
+      this.report(thrown.diagnostic);
+      return undefined;
+    }
   }
 
   peek(): Token | undefined {
@@ -83,17 +107,24 @@ export class Cursor {
     const words = keywords.map(({ word }) => word);
     const token = this.upcoming ?? this.abandon("missing-value", this.last, `Expected ${listed(words)} after this.`);
     if (/^\d/.test(token.text) && noun === "option") {
-      const remedy = `Write a number without spaces, as in 1_500, and after its option: ${listed(words)}.`;
+      const remedy = `Write ${listed(words)} before it, or join the digits of one number, as in 1_500.`;
       this.abandon(code, token, `${quoted(token.text)} belongs to no option. ${remedy}`);
     }
-    const nearest = nearestWord(token.text, words);
-    const remedy = nearest ? `Did you mean "${nearest}"?` : `Use ${listed(words)}.`;
+    const unquoted = token.kind === "string" ? token.text.slice(1, -1) : "";
+    if (words.includes(unquoted.toLowerCase())) {
+      this.abandon(code, token, `Write ${unquoted} without quotes.`, [replacement(token, unquoted)]);
+    }
+    const begun = token.text.length > 2 ? words.find((word) => word.startsWith(token.text.toLowerCase())) : undefined;
+    const nearest = begun ?? nearestWord(token.text, words);
+    const orName = this.last === this.lastBareName ? ", or put a name with spaces in double quotes" : "";
+    const remedy = nearest ? `Did you mean "${nearest}"?` : `Use ${listed(words)}${orName}.`;
     const fixes = nearest ? [replacement(token, nearest)] : [];
-    return this.abandon(code, token, `Unknown ${noun} ${quoted(token.text)}. ${remedy}`, fixes);
+    return this.abandon(code, token, `Unknown ${noun} ${quotedToken(token)}. ${remedy}`, fixes);
   }
 
   name(role: Role, wanted: string): Named {
     const token = this.take(role, wanted);
+    if (token.kind === "word") this.lastBareName = token;
     return { name: this.nameIn(token, role), line: token.line, column: token.column, endColumn: token.endColumn };
   }
 
@@ -101,7 +132,7 @@ export class Cursor {
   end(usage: string): void {
     const extra = this.upcoming;
     if (!extra) return;
-    const cause = `${quoted(extra.text)} stands after the end of the statement, whose form is "${usage}".`;
+    const cause = `${quotedToken(extra)} stands after the end of the statement, whose form is "${usage}".`;
     this.abandon("unexpected-word", extra, `${cause} Remove it, or start a comment with #.`);
   }
 
@@ -127,6 +158,10 @@ export class Cursor {
     if (value && !(role === "path" && /\p{Cc}/u.test(value))) return value;
     throw new LineAbandoned(explainName(token, this.textFrom(token.column), role === "path"));
   }
+}
+
+function quotedToken({ kind, text }: Token): string {
+  return kind === "string" ? shortened(text) : quoted(text);
 }
 
 /** A keyword that may follow a statement's fixed part, and what comes after it. */

@@ -27,6 +27,7 @@ export const SPEED: NumberRule = { noun: "a speed", sign: "positive" };
 export const COUNT: NumberRule = { noun: "a count", sign: "positive", whole: true };
 export const MOVES: NumberRule = { noun: "a number of moves", sign: "non-negative", whole: true };
 
+const THOUSANDS = new Map(Object.entries({ k: 3, K: 3, M: 6 }));
 const LARGEST = Q.powerOfTen(MAX_EXPONENT);
 const SMALLEST = Q.powerOfTen(-MAX_EXPONENT);
 export const RANGE = `0, or from 1e-${MAX_EXPONENT} to 1e${MAX_EXPONENT}`;
@@ -124,12 +125,18 @@ function interpret(text: string, span: Span, rule: NumberRule, inList: boolean):
     return wrong("limit-exceeded", `is over ${MAX_NUMBER_LENGTH} characters long. Round it.`);
   }
   if (/^\d[\d.]*(?:[,;]\d[\d.]*)+[a-z]*$/i.test(text)) return explainSeparators(text, span, inList, rule.whole);
-  if (rule.whole && /^[1-9]\d{0,2}(\.\d{3})+$/.test(text)) {
+  if (/^[1-9]\d{0,2}(\.\d{3})+$/.test(text) && (rule.whole || text.length > 7)) {
     return ambiguity(text, span, "a dot marks decimals, not thousands", [text.replaceAll(".", "")]);
   }
   if (!inList && /^[\d.]+[a-z]*[,;]$/i.test(text)) {
     return wrong("invalid-number", "ends in a separator, which only a list takes. Remove it.", text.slice(0, -1));
   }
+  if (inList && /^[\w./,;，、；]*[,;，、；][\w./]*$/.test(text) && /\d/.test(text)) {
+    const spaced = text.replace(/[,;，、；]+/g, ", ").trimEnd();
+    return wrong("invalid-number", "is not a number. Split a list by spaces, or by a comma and a space.", spaced);
+  }
+  const [, enclosed] = /^["'“]([\d.][\w./ ]*)["'”]$/.exec(text) ?? [];
+  if (enclosed) return diagnostic("invalid-number", span, "A number takes no quotes.", [replacement(span, enclosed)]);
 
   const [, digits = "", symbolText = ""] = /^(.*[\d.])([a-zµ]*)$/i.exec(text.replace("−", "-")) ?? [];
   const [top, bottom = Q.ONE, ...extra] = digits
@@ -143,8 +150,13 @@ function interpret(text: string, span: Span, rule: NumberRule, inList: boolean):
   }
   if (bottom.num === 0n) return wrong("invalid-number", "divides by zero. Use a denominator above 0.");
   const symbol = findUnitSymbol(symbolText);
+  const zeros = THOUSANDS.get(symbolText);
+  if (zeros && (symbolText === "k" || !rule.takesUnit)) {
+    const written = Q.toText(Q.multiply(Q.divide(top, bottom), Q.powerOfTen(zeros)));
+    return wrong("invalid-number", `is not a number. Write it in full, as ${written}.`, written);
+  }
   if (symbolText !== "" && !rule.takesUnit)
-    return wrong("invalid-number", `has a unit, but ${rule.noun} takes none. Remove it.`);
+    return wrong("invalid-number", `has a unit, but ${rule.noun} takes none. Remove "${symbolText}".`, digits);
   if (symbolText !== "" && !symbol) {
     const meant = symbolMeantBy(symbolText);
     const remedy = meant ? `Did you mean "${meant}"?` : `Use ${listed(UNIT_SYMBOLS.map((row) => row.symbol))}.`;

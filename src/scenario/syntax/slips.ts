@@ -36,11 +36,20 @@ export function explainSplitName(first: Span, rest: string, options: readonly st
   return diagnostic("invalid-name", span, "A name with spaces needs double quotes around it.", [fix]);
 }
 
-export function explainComment(token: Token): Diagnostic | undefined {
-  const [mark] = /^(\/\/+|\/\*|--|;+|%+)/.exec(token.text) ?? [];
-  if (!mark) return undefined;
-  const span = startingAt(token, mark);
-  return diagnostic("unknown-statement", span, `A comment starts with #, not with ${mark}.`, [replacement(span, "#")]);
+export function explainComment(fault: Diagnostic, rest: string): Diagnostic | undefined {
+  const [mark] = /^(\/\/+|\/\*|--(?!\d)|;+(?!\s*\d)|%+(?=\s*\p{L})|%%+)/u.exec(rest) ?? [];
+  if (!mark || fault.fixes) return undefined;
+  const span = startingAt(fault, mark);
+  return diagnostic(fault.code, span, `A comment starts with #, not with ${mark}.`, [replacement(span, "#")]);
+}
+
+/** `machine node#1 speed 2` declares "node" with speed 1. */
+export function explainCutName(name: Span, rest: string, options: readonly string[]): Diagnostic | undefined {
+  const [, word, following = ""] = /^([^\s"“”„#]+#\S*)\s*(\w+)?/.exec(rest) ?? [];
+  if (!word || !(/#\d/.test(word) || options.includes(following.toLowerCase()))) return undefined;
+  const span = startingAt(name, word);
+  const message = `The # in ${quoted(word)} starts a comment. Put the name in double quotes, or a space before the comment.`;
+  return diagnostic("comment-in-name", span, message, [replacement(span, stringToSource(word))]);
 }
 
 /** For digits with commas or semicolons between them. */

@@ -6,7 +6,8 @@ import { IMPORTERS } from "../importers/registry";
 import { readAlgorithm, type AlgorithmSyntax } from "./algorithm";
 import { clauseReader, Cursor, LineAbandoned, type Clause, type Keyword, type Named, type Watcher } from "./cursor";
 import { COUNT, MOVES, readList, readNumber, SIZE, SPEED, type NumberRule, type Quantity } from "./numbers";
-import { explainComment, explainSplitName } from "./slips";
+import { explainCutName, explainSplitName } from "./slips";
+import type { Token } from "./tokens";
 
 export interface MachineSyntax {
   readonly name?: Named;
@@ -225,30 +226,22 @@ export function readLine(
   watcher?: Watcher,
 ): Span | undefined {
   const cursor = new Cursor(text, line, report, watcher);
-  if (!cursor.hasMore("keyword", STATEMENTS)) return undefined;
-  const first = cursor.peek();
-  readOrReport(cursor, () => {
-    const statement = cursor.optionalKeyword(STATEMENTS) ?? refuseStatement(cursor);
+  const first = cursor.hasMore("keyword", STATEMENTS) && cursor.peek();
+  if (!first) return undefined;
+  cursor.attempt(() => {
+    const statement = cursor.optionalKeyword(STATEMENTS) ?? refuseStatement(cursor, first);
     statement.read(cursor, sink);
     cursor.end(statement.usage);
   });
   return first;
 }
 
-export function readOrReport<T>(cursor: Cursor, read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (thrown) {
-    if (!(thrown instanceof LineAbandoned)) throw thrown;
-    cursor.report(thrown.diagnostic);
-    return undefined;
+function refuseStatement(cursor: Cursor, first: Token): Statement {
+  const word = first.text.toLowerCase();
+  const owner = STATEMENTS.find(({ usage }) => usage.includes(`[${word} `) || usage.includes(`[${word}]`));
+  if (owner && !STATEMENTS.some((statement) => statement.word === `${word}s`)) {
+    cursor.abandon("unknown-statement", first, `"${word}" is no statement, but a part of "${owner.usage}".`);
   }
-}
-
-function refuseStatement(cursor: Cursor): Statement {
-  const first = cursor.peek();
-  const comment = first && explainComment(first);
-  if (comment) throw new LineAbandoned(comment);
   return cursor.keyword(STATEMENTS, "statement", "unknown-statement");
 }
 
@@ -256,12 +249,14 @@ function refuseStatement(cursor: Cursor): Statement {
 function readDeclaredName(cursor: Cursor, role: "machine" | "job", options: readonly string[]): Named {
   const name = cursor.name(role, role === "job" ? "the job's name" : "the machine's name");
   const next = cursor.peek();
+  const cut = next ? undefined : explainCutName(name, cursor.textFrom(name.column), options);
+  if (cut) cursor.report(cut);
   if (!next || options.includes(next.text.toLowerCase())) return name;
   const [option] = options;
   if (/^[\d.]/.test(next.text)) {
     // In `machine speed 2` the name was forgotten; `machine speed speed 2` is a machine named speed.
-    if (name.name.toLowerCase() === option)
-      cursor.abandon("missing-value", name, `This ${role} has no name. Write one before "${option}".`);
+    if (options.includes(name.name.toLowerCase()))
+      cursor.abandon("missing-value", name, `This ${role} has no name. Write one before "${name.name}".`);
     if (!new RegExp(`^[^#]*\\s${option}\\s`, "i").test(cursor.textFrom(next.column))) {
       const fix = replacement(next, `${option} ${next.text}`);
       cursor.abandon("missing-value", next, `Expected "${option}" before this.`, [fix]);
@@ -276,8 +271,7 @@ function readAtMost(cursor: Cursor): void {
   if (cursor.optionalKeyword(AT_MOST)) return;
   const token = cursor.take("keyword", '"<="');
   if (token.text === "≤") return;
-  const mended = /^[<>=≥]/.test(token.text) ? "<=" : `<= ${token.text}`;
-  cursor.abandon("unexpected-word", token, 'An expectation is an upper limit. Write "<=" here.', [
-    replacement(token, mended),
-  ]);
+  const mended = /^[<=]/.test(token.text) ? "<=" : /^[\d.]/.test(token.text) && `<= ${token.text}`;
+  const fixes = mended ? [replacement(token, mended)] : [];
+  cursor.abandon("unexpected-word", token, 'An expectation is an upper limit. Write "<=" here.', fixes);
 }

@@ -51,11 +51,17 @@ export function* tokensOf(text: string, line: number): Generator<Token> {
 
 /** Calls `visit` for each line, however lines end, until it returns false. */
 export function forEachLine(text: string, visit: (lineText: string, line: number) => boolean | void): void {
-  const lineEnd = /\r\n?|\n/g;
-  for (let start = text.startsWith("\ufeff") ? 1 : 0, line = 1; ; line++) {
-    const match = lineEnd.exec(text);
-    if (visit(text.slice(start, match?.index), line) === false || !match) return;
-    start = lineEnd.lastIndex;
+  const next = (character: string, from: number): number => {
+    const index = text.indexOf(character, from);
+    return index < 0 ? text.length : index;
+  };
+  let [feed, carriageReturn] = [-1, -1];
+  for (let start = text.startsWith("\ufeff") ? 1 : 0, line = 1; start <= text.length; line++) {
+    if (feed < start) feed = next("\n", start);
+    if (carriageReturn < start) carriageReturn = next("\r", start);
+    const end = Math.min(feed, carriageReturn);
+    if (visit(text.slice(start, end), line) === false) return;
+    start = end + (feed === end + 1 && feed < text.length ? 2 : 1);
   }
 }
 

@@ -42,6 +42,23 @@ describe("a scenario as people save it", () => {
     assert.deepEqual([code, line, column], ["encoding-guessed", 2, 8]);
   });
 
+  it("keeps the accents of a UTF-8 file with one stray byte, and points at that byte", () => {
+    const bytes = Buffer.concat([
+      Buffer.from("machine café\r\n# 5 "),
+      Buffer.of(0xb5),
+      Buffer.from("s\r\njob 🚀 size 1"),
+    ]);
+    const { scenario, diagnostics } = parseScenario(bytes);
+    assert.deepEqual([scenario.machines[0].name, ...jobsOf(scenario)], ["café", "🚀 1"]);
+    assert.deepEqual(diagnostics.map(rangeOf), [{ line: 2, column: 5, endColumn: 6 }]);
+  });
+
+  it("points at a zero byte", () => {
+    assert.deepEqual(parseScenario("machines 1\nsizes \0").diagnostics.map(rangeOf), [
+      { line: 2, column: 7, endColumn: 8 },
+    ]);
+  });
+
   it("refuses a file that is not text", () => {
     const { diagnostics } = parseScenario(Uint8Array.of(0x50, 0x4b, 3, 4, 20, 0, 0, 0, 8, 0, 0, 0));
     assert.equal(diagnostics.map(({ code }) => code).join(), "unreadable-file");

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { ALGORITHMS } from "../../../src/core/algorithms/registry";
-import { MAX_ERRORS } from "../../../src/scenario/limits";
+import { MAX_ERRORS, MAX_JOBS } from "../../../src/scenario/limits";
+import { findExcessJob } from "../../../src/scenario/meaning/census";
 import { parseScenario } from "../../../src/scenario/parse";
 import { STATEMENTS } from "../../../src/scenario/syntax/statements";
 import { checkProperty } from "../../support/oracles";
@@ -14,12 +15,26 @@ const FAULTS = {
     ["«jobs» a size 1", 'Did you mean "job"?', "job"],
     ["«banana» 3", "Use machine, machines, speeds"],
     ["«//»note", "A comment starts with #", "#"],
+    ["«algo» emw", 'Did you mean "algorithm"?', "algorithm"],
+    ["«jobs» 3 4 5", 'starts with "sizes"', "sizes"],
+    ["«3» 4 5", "before a list", "sizes 3", "speeds 3"],
+    ["«emw» budget 3", 'Write "algorithm" before', "algorithm emw"],
+    ["«budget» 5", 'a part of "algorithm ID'],
   ],
   "unexpected-word": [
     ["machine a «sped» 2", 'Did you mean "speed"?', "speed"],
     ["job a «size:» 3", 'Did you mean "size"?', "size"],
     ["job a size«=»3", "Remove the =", " "],
-    ["job a size 1 «500»", "without spaces"],
+    ["job a size 1 «500»", "join the digits"],
+    ["job a size 3 «//» note", "A comment starts with #", "#"],
+    ["job a size 3 on big «box»", "a name with spaces in double quotes"],
+    ["job a size «1h 30min» count 2", "one unit", "5400s"],
+    ["expect makespan <= «3 min 38.5 s»", "one unit", "218.5s"],
+    ["generate 5 «uniform(1, 10)» seed 2", "Only spaces", "uniform 1 10"],
+    ["algorithm «emw greedy»", "a line of its own", "emw\nalgorithm greedy"],
+    ["expect «moves» <= 2", 'called "migrations"', "migrations"],
+    ["expect ratio «at most» 2", 'Write "<="', "<="],
+    ["expect ratio «>=» 2", "upper limit"],
     ["machines 4 «speed» 2", 'whose form is "machines N"'],
     ["generate 5 «unifrom» 1 2", 'Did you mean "uniform"?', "uniform"],
     ["algorithm greedy «guarantee» 2", "Use budget or volume."],
@@ -31,6 +46,7 @@ const FAULTS = {
   "missing-value": [
     ["«machine»", "the machine's name"],
     ["machine «speed» 2", "has no name"],
+    ["machine «count» 2", "has no name"],
     ["machine a «2»", 'Expected "speed"', "speed 2"],
     ["job a «3»", 'Expected "size"', "size 3"],
     ["job «a»", "has no size"],
@@ -54,7 +70,19 @@ const FAULTS = {
     ["sizes «0x10»", "not a number"],
     ["sizes «1.2.3»", "not a number"],
     ["sizes «1/0»", "divides by zero"],
-    ["speeds «2s»", "a speed takes none"],
+    ["speeds «2s»", "a speed takes none", "2"],
+    ["generate «10k» pareto 2", "in full", "10000"],
+    ["sizes 5s «1m30s» 2s", "one unit", "90s"],
+    ["job a size «1:30»", "one unit", "90s", "5400s"],
+    ["sizes 1 «01:00:30»", "one unit", "3630s"],
+    ["speeds «1:30»", "not a number"],
+    ["sizes «[1, 2, 3]» # pasted", "no brackets", "1, 2, 3"],
+    ["sizes «1s,2s»", "a comma and a space", "1s, 2s"],
+    ["sizes «1，2»", "a comma and a space", "1, 2"],
+    ["sizes 1 2 «//» two words", "A comment starts with #", "#"],
+    ['job a size «"5"»', "takes no quotes", "5"],
+    ["sizes «5Gi»", 'Did you mean "GiB"?', "5GiB"],
+    ["generate 5 «uniform 1..10»", "Only spaces", "uniform 1 10"],
     ["sizes «5days»", "Use ms, s, min, h"],
     ["job a size «5 sec»", 'Did you mean "s"?', "5s"],
     ["job a size «3,» count 2", "only a list", "3"],
@@ -69,6 +97,8 @@ const FAULTS = {
     ["speeds «1;2»", "semicolon", "1; 2"],
     ["generate «1,000» pareto 2", "ambiguous", "1000"],
     ["generate «1.000» pareto 2", "not thousands", "1000"],
+    ["sizes «1.000.000»", "not thousands", "1000000"],
+    ["generate 5 «uniform 1,10»", "Only spaces", "uniform 1 10"],
     ["sizes «1 000»", "one number or two", "1_000", "1, 000"],
     ["sizes «1\u202f500»", "one number or two", "1_500", "1, 500"],
   ],
@@ -87,6 +117,7 @@ const FAULTS = {
   ],
   "mixed-units": [
     ["sizes 1s\nsizes «1 GB»", "line 2 is in seconds"],
+    ["sizes 1s «1GB»", "an earlier number on this line is in seconds"],
     ["sizes 1GB\nexpect makespan <= «1h»", "line 2 is in bytes"],
   ],
   "limit-exceeded": [
@@ -110,6 +141,8 @@ const FAULTS = {
   ],
   "unknown-algorithm": [
     ["algorithm «gredy»", 'Did you mean "greedy"?', "greedy"],
+    ["algorithm «opt»", 'Did you mean "optimal"?', "optimal"],
+    ['algorithm «"emw"»', "without quotes", "emw"],
     ["algorithm «round-robin»", "Use emw, greedy"],
   ],
   "unsuitable-algorithm": [
@@ -170,9 +203,53 @@ describe("a faulty scenario", () => {
   });
 
   it("is read only up to a thousand errors", () => {
-    const { diagnostics } = parseScenario("nonsense\n".repeat(5000));
+    const { diagnostics } = parseScenario(`machines 1\n${"nonsense\n".repeat(5000)}`);
     assert.equal(diagnostics.length, MAX_ERRORS + 1);
     assert.match(diagnostics.at(-1).message, /Reading stopped here/);
+  });
+
+  it("is not read to its end if it starts like a data file", () => {
+    const { diagnostics } = parseScenario("lint,12\n".repeat(5000));
+    assert.equal(diagnostics.length, 11);
+    assert.match(diagnostics.at(-1).message, /data file.*import "PATH"/);
+  });
+
+  it("is warned of a # that cuts a name short, but not of a comment close to one", () => {
+    for (const text of ["machine node#1", "machine C# speed 2"]) {
+      const [{ code, fixes }] = parseScenario(text).diagnostics;
+      const { scenario, diagnostics } = parseScenario(withFix(text, fixes[0]));
+      assert.deepEqual([code, scenario.machines[0].name, diagnostics], ["comment-in-name", text.split(" ")[1], []]);
+    }
+    assert.deepEqual(parseScenario("machine a# the old one").diagnostics, []);
+  });
+
+  it("finds each name given twice among thousands", () => {
+    const lines = Array.from({ length: 5000 }, (_, i) => `job j${i % 4990} size 1`);
+    const { diagnostics } = parseScenario(`${lines.join("\n")}\nmachines 1`);
+    assert.deepEqual(
+      diagnostics.map(({ line, message }) => [line, Number(/on line (\d+)/.exec(message)[1])]),
+      Array.from({ length: 10 }, (_, i) => [4991 + i, 1 + i]),
+    );
+  });
+
+  it("passes the limit on jobs at the same place, whether they are counted or read", () => {
+    const line = fc.constantFrom(
+      "sizes 1 .5 # 3 4",
+      "\tSizes 2 s, 3 s ; 4s",
+      "job NAME size 1",
+      "job NAME size 1 # count 9",
+      "job NAME COUNT 2 size 1",
+      "generate 3 pareto 2",
+      "speeds 1 2",
+      "# sizes 1 2",
+    );
+    checkProperty(fc.array(line, { maxLength: 8 }), (lines) => {
+      const named = lines.map((text, i) => text.replace("NAME", `j${i}`));
+      const text = [`generate ${MAX_JOBS - 5} pareto 2`, ...named, "nonsense"].join("\n");
+      const read = parseScenario(text).diagnostics.find(({ code }) => code === "limit-exceeded");
+      const counted = findExcessJob(text);
+      assert.deepEqual([counted?.line, counted?.column], [read?.line, read?.column]);
+    });
   });
 
   it("is refused where its fractions have no workable common denominator", () => {
