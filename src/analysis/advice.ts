@@ -1,45 +1,71 @@
 import { emw } from "../core/algorithms/emw";
 import type { Choice } from "../core/algorithms/run";
-import { divide, ONE, subtract, toNumber } from "../core/numbers/rational";
+import { compare, divide, multiply, ONE, rational, subtract } from "../core/numbers/rational";
 import { diagnostic, type Diagnostic } from "../scenario/diagnostics";
 import { rewriteAlgorithm } from "../scenario/meaning/suitability";
-import { counted } from "../scenario/words";
-import { formatApart, formatGuarantee, formatPercent } from "./format";
+import type { Scenario } from "../scenario/scenario";
+import { counted, withThousands } from "../scenario/words";
+import { formatTime } from "./figures";
+import { formatGuarantee, formatPercent } from "./format";
 import type { Result, ScenarioRun } from "./result";
 import { runUnasked } from "./runs";
 
-/** A change is worth a hint if it takes this share off the makespan. */
-const CLEAR_GAIN = 0.03;
+/** A change is worth a hint if it leaves at most this share of the makespan. */
+const CLEARLY_LESS = rational(97, 100);
 const RELAXED_GUARANTEE = 2;
+/** All trials of one scenario together may cost this much, which is a fraction of a second. */
+const ALLOWANCE = 120_000;
 
-/** Hints for runs of the paper's algorithm that `budget auto` or `guarantee` would clearly improve, as measured. */
+/**
+ * Hints for runs of the paper's algorithm that `budget auto` or `guarantee` would clearly improve, as measured. Nobody
+ * asked for these trials, so their work is limited: by a count and not by the clock, to give the same hints everywhere.
+ */
 export function adviceFor(result: Result): Diagnostic[] {
-  return result.runs.filter((run) => run.choice.algorithm === emw).flatMap((run) => adviceForRun(result, run));
-}
-
-function adviceForRun(result: Result, run: ScenarioRun): Diagnostic[] {
-  const { choice } = run;
-  const planned: Choice = run.plan ? choice : { ...choice, budget: "auto" };
-  const relaxed = { ...planned, options: { ...choice.options, guarantee: RELAXED_GUARANTEE } };
-  const candidates = [...(run.plan ? [] : [planned]), ...(choice.options.guarantee === undefined ? [relaxed] : [])];
+  const { scenario, optimum, runs } = result;
   const hints: Diagnostic[] = [];
-  let toBeat = toNumber(run.makespan) * (1 - CLEAR_GAIN);
-  for (const candidate of candidates) {
-    if (toBeat <= toNumber(result.optimum.lower)) break;
-    const better = runUnasked(result, candidate);
-    if (!better || toNumber(better.makespan) >= toBeat) continue;
-    toBeat = toNumber(better.makespan) * (1 - CLEAR_GAIN);
-    // Where the file already compares the two, a hint would only repeat it.
-    if (!result.runs.includes(better)) hints.push(hint(result, run, better));
+  let allowance = ALLOWANCE;
+  const isAffordable = (choice: Choice): boolean => costOf(choice, scenario) <= allowance;
+  for (const run of runs.filter(({ choice }) => choice.algorithm === emw)) {
+    let toBeat = multiply(run.makespan, CLEARLY_LESS);
+    for (const candidate of candidatesFor(run, isAffordable)) {
+      if (compare(toBeat, optimum.lower) <= 0 || !isAffordable(candidate)) break;
+      allowance -= costOf(candidate, scenario);
+      const better = runUnasked(result, candidate);
+      if (!better || compare(better.makespan, toBeat) >= 0) continue;
+      toBeat = multiply(better.makespan, CLEARLY_LESS);
+      // Where the file already compares the two, a hint would only repeat it.
+      if (!runs.includes(better)) hints.push(hint(result, run, better));
+    }
   }
   return hints;
 }
 
-function hint({ scenario }: Result, run: ScenarioRun, better: ScenarioRun): Diagnostic {
+/** With the planner where it can be afforded, and then with a looser guarantee. */
+function* candidatesFor({ choice, plan }: ScenarioRun, isAffordable: (choice: Choice) => boolean): Generator<Choice> {
+  const planned: Choice = plan ? choice : { ...choice, budget: "auto" };
+  if (!plan && isAffordable(planned)) yield planned;
+  if (choice.options.guarantee !== undefined) return;
+  const options = { ...choice.options, guarantee: RELAXED_GUARANTEE };
+  yield { ...(isAffordable(planned) ? planned : choice), options };
+}
+
+/** Placing is cheap beside planning, whose work has a fixed part and grows most with the machines. */
+function costOf({ budget, volume }: Choice, { jobs, machines, instance }: Scenario): number {
+  const isPlanned = budget !== undefined || volume !== undefined;
+  const cost = isPlanned ? 25_000 + jobs.count / 2 + 75 * machines.length : jobs.count / 4 + 10 * machines.length;
+  // Off the grid every exact sum takes big integers.
+  return instance.sizes.onGrid ? cost : 2 * cost;
+}
+
+function hint(result: Result, run: ScenarioRun, better: ScenarioRun): Diagnostic {
+  const { label } = better.choice;
   const gain = formatPercent(subtract(ONE, divide(better.makespan, run.makespan)), "down");
-  const [from, to] = formatApart(run.makespan, better.makespan, scenario.unit);
+  const [from, to] = [run, better].map(({ makespan }) => formatTime(result, run, makespan));
   const [had, has] = [run, better].map(({ guarantee }) => guarantee && formatGuarantee(guarantee.ratio));
-  const promise = !has ? "no guarantee" : has === had ? "the same guarantee" : `a guarantee of ${has}`;
-  const message = `"${better.choice.label}" ends ${gain} sooner, at ${to} instead of ${from}, with ${counted(better.moves.length, "move")} and ${promise}.`;
-  return diagnostic("better-plan", run.choice.span, message, [rewriteAlgorithm(run.choice, better.choice.label)]);
+  const changed = `a guarantee of ${has} instead of ${had ?? "none"}`;
+  const promise = !has ? "no guarantee" : has === had ? "the same guarantee" : changed;
+  const [made, makes] = [run.moves.length, better.moves.length];
+  const moves = counted(makes, "move") + (makes === made ? "" : ` instead of ${withThousands(made)}`);
+  const message = `"${label}" lowers the makespan by ${gain}, from ${from} to ${to}. It makes ${moves}, with ${promise}.`;
+  return diagnostic("better-plan", run.choice.span, message, [rewriteAlgorithm(run.choice, label)]);
 }

@@ -17,9 +17,6 @@ export interface AnalysisSettings {
   readonly onProgress?: Progress;
 }
 
-/** A hint costs up to two runs of the planner, which is out of proportion on larger inputs. */
-const MOST_JOBS_FOR_ADVICE = 50_000;
-
 /**
  * A scenario's text on its way to a result. Constructing it reads the text, runs the algorithms and finds the quick
  * bounds. Each method adds something slower, and replaces `result` with a new one.
@@ -74,8 +71,8 @@ export class Analysis {
     if (this.result && optimum) this.result = { ...this.result, optimum };
   }
 
-  addAdvice(mostJobs = MOST_JOBS_FOR_ADVICE): void {
-    if (this.result && this.result.scenario.jobs.count <= mostJobs) this.advice ??= adviceFor(this.result);
+  addAdvice(): void {
+    if (this.result) this.advice ??= adviceFor(this.result);
   }
 
   addBaseline(): void {

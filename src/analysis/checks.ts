@@ -5,9 +5,10 @@ import { isInRange } from "../scenario/syntax/numbers";
 import type { Expectation } from "../scenario/syntax/statements";
 import type { Unit } from "../scenario/units";
 import { counted, listed, quoted, withThousands } from "../scenario/words";
-import { formatAmount, formatApart, formatGuarantee, formatNumber, formatRatio, shownGuarantee } from "./format";
+import { formatRunRatio, formatTime } from "./figures";
+import { formatAmount, formatGuarantee, formatNumber } from "./format";
 import { ratioOf, type Result, type ScenarioRun } from "./result";
-import { describeMoves, describeOptimum, verdictOf } from "./verdict";
+import { describeMoves, describeOptimum } from "./verdict";
 
 /** Guarantees are irrational and online algorithms work in doubles, so a breach must be more than rounding. */
 const GUARANTEE_SLACK = 1 + 1e-9;
@@ -22,7 +23,7 @@ export function checkResult(result: Result): Diagnostic[] {
 }
 
 /** Compares exact fractions, so that rounding never flips a verdict. Undefined means met. */
-export function checkExpectation(result: Result, { subject, limit, span }: Expectation): Diagnostic | undefined {
+function checkExpectation(result: Result, { subject, limit, span }: Expectation): Diagnostic | undefined {
   const [run] = result.runs;
   const raiseTo = (value: Q.Rational, unit: Unit = "none"): Fix[] => {
     const text = roundedUp(value, unit);
@@ -36,14 +37,14 @@ export function checkExpectation(result: Result, { subject, limit, span }: Expec
   }
   if (subject === "makespan") {
     if (Q.compare(run.makespan, limit.value) <= 0) return undefined;
-    const [actual, allowed] = formatApart(run.makespan, limit.value, result.scenario.unit);
+    const [actual, allowed] = [run.makespan, limit.value].map((time) => formatTime(result, run, time));
     const fixes = raiseTo(run.makespan, limit.unit);
     return diagnostic("makespan-exceeded", span, `Makespan ${actual} exceeds ${allowed}.`, fixes);
   }
   const ratio = ratioOf(run.makespan, result.optimum);
   if (Q.compare(ratio.upper, limit.value) <= 0) return undefined;
-  const [actual, allowed] = [formatRatio(ratio, limit.value), Q.toText(limit.value)];
-  const evidence = `makespan ${verdictOf(result, run).makespan} against ${describeOptimum(result, run)}`;
+  const [actual, allowed] = [formatRunRatio(result, run), Q.toText(limit.value)];
+  const evidence = `makespan ${formatTime(result, run, run.makespan)} against ${describeOptimum(result, run)}`;
   const fixes = raiseTo(ratio.upper);
   if (Q.compare(ratio.lower, limit.value) > 0) {
     return diagnostic("ratio-exceeded", span, `Ratio ${actual} exceeds ${allowed}: ${evidence}.`, fixes);
@@ -64,7 +65,7 @@ export function checkGuarantee(result: Result, run: ScenarioRun): Diagnostic[] {
   const ratio = ratioOf(run.makespan, result.optimum);
   const breaches = [
     Q.toNumber(ratio.lower) > guarantee.ratio * GUARANTEE_SLACK &&
-      `ratio ${formatRatio(ratio, shownGuarantee(guarantee.ratio))} exceeds ${formatGuarantee(guarantee.ratio)}`,
+      `ratio ${formatRunRatio(result, run)} exceeds ${formatGuarantee(guarantee.ratio)}`,
     run.moves.length > (guarantee.migrations ?? Infinity) && `it makes ${describeMoves(result, run)}`,
     (run.buffer?.mostHeld ?? 0) > (guarantee.buffer ?? Infinity) && `it ${describeMoves(result, run)}`,
   ];
@@ -84,7 +85,7 @@ function describeRun(result: Result, run: ScenarioRun): Diagnostic[] {
     diagnostics.push(diagnostic("migration-count", span, `${label}: ${describeMoves(result, run)}.`));
   }
   if (budget === "auto" && run.plan?.budget === 0 && algorithm.model !== "migration") {
-    const message = `${algorithm.id} has no moves of its own, so "budget auto" allows none. Give a number, such as "budget 10".`;
+    const message = `${algorithm.id} makes no moves of its own here, so "budget auto" allows none. Give a number, such as "budget 10".`;
     diagnostics.push(diagnostic("no-auto-budget", span, message));
   }
   return [...diagnostics, ...describeCycles(result, run).map((message) => diagnostic("move-cycle", span, message))];

@@ -31,61 +31,68 @@ export function formatNumber(number: number | Q.Rational, digits = 5, rounding: 
   return `${sign}${Q.toText(Q.divide(magnitude, Q.powerOfTen(exponent)))}e${exponent}`;
 }
 
-/** "9,120", "4 min 12 s" or "1.3 GiB". */
-export function formatAmount(amount: number | Q.Rational, unit: Unit, rounding: Rounding = "nearest"): string {
-  if (unit === "none") return formatNumber(amount, 5, rounding);
-  const value = exact(amount);
-  if (unit === "seconds") return formatDuration(value, rounding);
-  const { factor, suffix } = scaleFor(value, unit);
-  return formatNumber(Q.divide(value, factor), 3, rounding) + suffix;
+/** "9,120", "4 min 12 s" or "1.3 GiB". Each of `extraDigits` adds a decimal. */
+export function formatAmount(
+  amount: number | Q.Rational,
+  unit: Unit,
+  rounding: Rounding = "nearest",
+  extraDigits = 0,
+): string {
+  if (unit === "none") return formatNumber(amount, 5 + extraDigits, rounding);
+  return (unit === "seconds" ? formatDuration : formatBytes)(exact(amount), rounding, extraDigits);
 }
 
-/** The single unit in which a value is written: the largest that fits, for bytes. */
-function scaleFor(value: Q.Rational, unit: Unit): { factor: Q.Rational; suffix: string } {
-  if (unit !== "bytes") return { factor: Q.ONE, suffix: unit === "seconds" ? " s" : "" };
-  const power = Math.min(BYTE_UNITS.length - 1, Math.floor(Math.max(0, Q.bitLength(Q.floor(value)) - 1) / 10));
-  return { factor: Q.rational(1n << BigInt(10 * power)), suffix: ` ${BYTE_UNITS[power]}` };
+function formatBytes(bytes: Q.Rational, rounding: Rounding, extraDigits: number): string {
+  const digits = 3 + extraDigits;
+  for (let power = 0; ; power++) {
+    // Rounded first, so that 1,023.9 MiB becomes 1 GiB.
+    const count = rounded(Q.divide(bytes, Q.rational(1n << BigInt(10 * power))), digits, rounding);
+    if (Q.floor(count) < 1024n || power === BYTE_UNITS.length - 1)
+      return `${formatNumber(power > 0 ? Q.max(count, Q.ONE) : count, digits)} ${BYTE_UNITS[power]}`;
+  }
 }
 
-function formatDuration(seconds: Q.Rational, rounding: Rounding): string {
-  const short = rounded(seconds, 3, rounding);
+function formatDuration(seconds: Q.Rational, rounding: Rounding, extraDigits: number): string {
+  const digits = 3 + extraDigits;
+  const short = rounded(seconds, digits, rounding);
   const wholeSeconds = Q.floor(short);
-  if (short.num > 0n && wholeSeconds === 0n) return `${formatNumber(Q.multiply(short, Q.rational(1000)), 3)} ms`;
-  if (wholeSeconds < 60n || Q.decimalExponent(short) > PLAIN_EXPONENTS.to) return `${formatNumber(short, 3)} s`;
-  const whole = TO_WHOLE[rounding](seconds);
-  const parts = { h: whole / 3600n, min: (whole / 60n) % 60n, s: whole % 60n };
+  if (short.num > 0n && wholeSeconds === 0n) return `${formatNumber(Q.multiply(short, Q.rational(1000)), digits)} ms`;
+  if (wholeSeconds < 60n || Q.decimalExponent(short) > PLAIN_EXPONENTS.to) return `${formatNumber(short, digits)} s`;
+  const total = roundedTo(seconds, Q.powerOfTen(-extraDigits), rounding);
+  const minutes = Q.floor(total) / 60n;
+  const parts = { h: minutes / 60n, min: minutes % 60n, s: Q.toText(Q.subtract(total, Q.rational(60n * minutes))) };
   return Object.entries(parts)
-    .flatMap(([symbol, count]) => (count > 0n ? `${withThousands(String(count))} ${symbol}` : []))
+    .flatMap(([symbol, count]) => (String(count) === "0" ? [] : `${withThousands(String(count))} ${symbol}`))
     .join(" ");
+}
+
+/** The fewest extra digits, from `least` on, at which every pair of different amounts reads differently. */
+export function digitsToTellApart(
+  pairs: readonly (readonly [Q.Rational, Q.Rational])[],
+  unit: Unit,
+  least = 0,
+): number {
+  const different = pairs.filter(([a, b]) => Q.compare(a, b) !== 0);
+  for (let extraDigits = least; ; extraDigits++) {
+    const shown = (amount: Q.Rational): string => formatAmount(amount, unit, "nearest", extraDigits);
+    if (different.every(([a, b]) => shown(a) !== shown(b))) return extraDigits;
+  }
 }
 
 /** Two amounts, with as many digits as it takes to tell them apart if they differ. */
 export function formatApart(a: Q.Rational, b: Q.Rational, unit: Unit): [string, string] {
-  const usual: [string, string] = [formatAmount(a, unit), formatAmount(b, unit)];
-  const [shownA, shownB] = usual.map((text) => (unit === "bytes" ? carried(text) : text));
-  if (shownA !== shownB || Q.compare(a, b) === 0) return usual;
-  const { factor, suffix } = scaleFor(Q.min(a, b), unit);
-  const [x, y] = [a, b].map((value) => Q.divide(value, factor));
-  let digits = 4;
-  while (Q.compare(rounded(x, digits, "nearest"), rounded(y, digits, "nearest")) === 0) digits++;
-  return [formatNumber(x, digits) + suffix, formatNumber(y, digits) + suffix];
-}
-
-/** "1,024 MiB" is "1 GiB". */
-function carried(bytes: string): string {
-  const [number, symbol] = bytes.split(" ");
-  return number === "1,024" ? `1 ${BYTE_UNITS[BYTE_UNITS.indexOf(symbol) + 1]}` : bytes;
+  const extraDigits = digitsToTellApart([[a, b]], unit);
+  return [formatAmount(a, unit, "nearest", extraDigits), formatAmount(b, unit, "nearest", extraDigits)];
 }
 
 /** One figure where the bounds meet, else "A to B". */
-export function formatInterval({ lower, upper }: Interval, unit: Unit, joint = "to"): string {
-  if (Q.compare(lower, upper) === 0) return formatAmount(upper, unit);
-  return `${formatAmount(lower, unit, "down")} ${joint} ${formatAmount(upper, unit, "up")}`;
+export function formatInterval({ lower, upper }: Interval, unit: Unit, joint = "to", extraDigits = 0): string {
+  if (Q.compare(lower, upper) === 0) return formatAmount(upper, unit, "nearest", extraDigits);
+  return `${formatAmount(lower, unit, "down", extraDigits)} ${joint} ${formatAmount(upper, unit, "up", extraDigits)}`;
 }
 
-/** A ratio or its interval. It never rounds onto or across 1 or `against`, so only an optimal schedule shows as 1. */
-export function formatRatio({ lower, upper }: Interval, against?: Q.Rational): string {
-  const marks = against ? [against] : [];
+/** A ratio or its interval. It never rounds onto or across 1 or a mark, so only an optimal schedule shows as 1. */
+export function formatRatio({ lower, upper }: Interval, marks: readonly Q.Rational[] = []): string {
   if (Q.compare(lower, upper) === 0) return formatBeside(lower, [Q.ONE, ...marks], "nearest");
   return `${formatBeside(lower, marks, "down")} to ${formatBeside(upper, marks, "up")}`;
 }
@@ -121,6 +128,9 @@ function rounded(value: Q.Rational, digits: number, rounding: Rounding): Q.Ratio
   if (value.num === 0n) return value;
   const exponent = Q.decimalExponent(Q.abs(value));
   const lastPlace = exponent + 1 - digits;
-  const step = Q.powerOfTen(exponent > PLAIN_EXPONENTS.to ? lastPlace : Math.min(0, lastPlace));
+  return roundedTo(value, Q.powerOfTen(exponent > PLAIN_EXPONENTS.to ? lastPlace : Math.min(0, lastPlace)), rounding);
+}
+
+function roundedTo(value: Q.Rational, step: Q.Rational, rounding: Rounding): Q.Rational {
   return Q.multiply(Q.rational(TO_WHOLE[rounding](Q.divide(value, step))), step);
 }

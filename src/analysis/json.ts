@@ -8,11 +8,16 @@ import type { Scenario, ScenarioAlgorithm } from "../scenario/scenario";
 import type { JobJson, OptimumJson, PlanJson, ResultJson, RunJson } from "./json-types";
 import { planBound, ratioOf, volumeMoved, type Interval, type Result } from "./result";
 
-/** `collect` decides whether the jobs become an array or stay a stream. */
+type AssignmentField = (assignment: Assignment) => { assignment?: number[] };
+
+const asArray: AssignmentField = (assignment) => ({ assignment: Array.from(assignment) });
+
+/** `collect` and `assignmentField` decide whether the per-job lists become arrays, or stay fit for streaming. */
 export function resultToJson<Jobs>(
   { result, diagnostics }: { readonly result?: Result; readonly diagnostics: readonly Diagnostic[] },
   summary: boolean,
   collect: (jobs: Iterable<JobJson>) => Jobs,
+  assignmentField = asArray,
 ): ResultJson<Jobs> {
   const listed = diagnostics.map(({ code, severity, line, column, endColumn, message }) => ({
     code,
@@ -24,20 +29,21 @@ export function resultToJson<Jobs>(
   }));
   if (!result) return { formatVersion: 1, diagnostics: listed };
   const { scenario, optimum, runs } = result;
+  const field = summary ? () => ({}) : assignmentField;
   return {
     formatVersion: 1,
     unit: scenario.unit,
     machines: scenario.machines.map(({ name, speed, draining }) => ({ name, speed, ...(draining && { drain: true }) })),
     jobCount: scenario.jobs.count,
     ...(!summary && { jobs: collect(jobsOf(scenario)) }),
-    optimum: optimumToJson(optimum, summary),
-    runs: runs.map((run) => runToJson(run, run.choice, scenario.instance, optimum, summary)),
+    optimum: optimumToJson(optimum, field),
+    runs: runs.map((run) => runToJson(run, run.choice, scenario.instance, optimum, field)),
     diagnostics: listed,
   };
 }
 
-export function optimumToJson({ lower, upper, proved, assignment }: Bounds, summary = false): OptimumJson {
-  return { lower: toNumber(lower), upper: toNumber(upper), proved, ...unlessSummary(assignment, summary) };
+export function optimumToJson({ lower, upper, proved, assignment }: Bounds, field = asArray): OptimumJson {
+  return { lower: toNumber(lower), upper: toNumber(upper), proved, ...field(assignment) };
 }
 
 export function runToJson(
@@ -45,7 +51,7 @@ export function runToJson(
   { algorithm, label }: Pick<ScenarioAlgorithm, "algorithm" | "label">,
   instance: Instance,
   optimum: Interval,
-  summary = false,
+  field = asArray,
 ): RunJson {
   const ratio = ratioOf(run.makespan, optimum);
   return {
@@ -53,8 +59,8 @@ export function runToJson(
     label,
     parameters: { ...run.parameters },
     guarantee: run.guarantee,
-    before: { makespan: toNumber(run.makespanBefore), ...unlessSummary(run.before, summary) },
-    after: { makespan: toNumber(run.makespan), ...unlessSummary(run.after, summary) },
+    before: { makespan: toNumber(run.makespanBefore), ...field(run.before) },
+    after: { makespan: toNumber(run.makespan), ...field(run.after) },
     migrations: run.moves.map(({ job, from, to }) => ({ job, from, to })),
     volumeMoved: toNumber(volumeMoved({ instance }, run)),
     ratio: { lower: toNumber(ratio.lower), upper: toNumber(ratio.upper) },
@@ -82,10 +88,6 @@ export function planToJson(plan: Plan, optimumLower: Rational = ZERO): PlanJson 
       parkOn: parkOn === NONE ? null : parkOn,
     })),
   };
-}
-
-function unlessSummary(assignment: Assignment, summary: boolean): { assignment?: number[] } {
-  return summary ? {} : { assignment: Array.from(assignment) };
 }
 
 function* jobsOf({ jobs, instance }: Scenario): Generator<JobJson> {

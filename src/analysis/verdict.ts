@@ -1,14 +1,7 @@
 import { compare, divide, ONE, subtract } from "../core/numbers/rational";
 import { counted, withThousands } from "../scenario/words";
-import {
-  formatAmount,
-  formatApart,
-  formatGuarantee,
-  formatInterval,
-  formatPercent,
-  formatRatio,
-  shownGuarantee,
-} from "./format";
+import { formatOptimum, formatRunRatio, formatTime } from "./figures";
+import { formatAmount, formatGuarantee, formatNumber, formatPercent } from "./format";
 import { planBound, ratioOf, volumeMoved, type Result, type ScenarioRun } from "./result";
 
 /** One run in plain words, the same in the terminal, the editor and the report. */
@@ -30,10 +23,10 @@ export interface Verdict {
 }
 
 export function verdictOf(result: Result, run: ScenarioRun): Verdict {
-  const { optimum, scenario } = result;
+  const { optimum } = result;
   const interval = ratioOf(run.makespan, optimum);
   const isOptimal = compare(interval.upper, ONE) === 0;
-  const [makespan] = formatApart(run.makespan, optimum.lower, scenario.unit);
+  const makespan = formatTime(result, run, run.makespan);
   const ratio = formatRunRatio(result, run);
   const times = `${optimum.proved ? "" : "which is "}${ratio} times ${describeOptimum(result, run)}`;
   const against = isOptimal ? "which is optimal" : times;
@@ -50,33 +43,29 @@ export function verdictOf(result: Result, run: ScenarioRun): Verdict {
   };
 }
 
-/** Rounding must not make a ratio look as if it broke the guarantee beside it. */
-function formatRunRatio({ optimum }: Result, { makespan, guarantee }: ScenarioRun): string {
-  return formatRatio(ratioOf(makespan, optimum), guarantee ? shownGuarantee(guarantee.ratio) : undefined);
-}
-
-/** The optimum as it is shown beside this run's makespan. */
-function formatOptimum({ optimum, scenario }: Result, run: ScenarioRun, joint?: string): string {
-  return optimum.proved
-    ? formatApart(optimum.upper, run.makespan, scenario.unit)[0]
-    : formatInterval(optimum, scenario.unit, joint);
-}
-
 export function describeOptimum(result: Result, run: ScenarioRun): string {
   return `${result.optimum.proved ? "a proved optimum of" : "an optimum between"} ${formatOptimum(result, run, "and")}`;
 }
 
-/** "3 moves of 96 allowed". */
-export function describeMoves({ scenario }: Result, run: ScenarioRun): string {
+/** "3 moves of 96 allowed", or "held up to 5 jobs in a buffer of 7". */
+export function describeMoves(result: Result, run: ScenarioRun): string {
+  const { buffer, plan, moves } = run;
+  const effort = buffer && !plan ? `held up to ${counted(buffer.mostHeld, "job")}` : counted(moves.length, "move");
+  return effort + afterEffort(result, run);
+}
+
+/** What `describeMoves` says after its first count, such as "of 96 allowed". It may be empty. */
+export function describeAllowance(result: Result, run: ScenarioRun): string {
+  return afterEffort(result, run).replace(/^,? /, "");
+}
+
+function afterEffort({ scenario }: Result, run: ScenarioRun): string {
   const { buffer, plan, guarantee, movesAlongTheWay, choice } = run;
-  if (buffer && !plan) {
-    const size = guarantee?.buffer === undefined ? "" : ` in a buffer of ${withThousands(guarantee.buffer)}`;
-    return `held up to ${counted(buffer.mostHeld, "job")}${size}`;
-  }
+  if (buffer && !plan)
+    return guarantee?.buffer === undefined ? "" : ` in a buffer of ${withThousands(guarantee.buffer)}`;
   const allowed = allowedMoves(run);
-  let text = counted(run.moves.length, "move");
-  if (allowed !== undefined && (allowed > 0 || plan)) text += ` of ${withThousands(allowed)} allowed`;
-  if (movesAlongTheWay !== undefined && !plan) text += `, ${withThousands(movesAlongTheWay)} along the way`;
+  let text = allowed !== undefined && (allowed > 0 || plan) ? ` of ${formatNumber(allowed)} allowed` : "";
+  if (movesAlongTheWay && !plan) text += `, the net of ${withThousands(movesAlongTheWay)} along the way`;
   if (choice.volume || (scenario.unit === "bytes" && run.moves.length > 0)) {
     const limit = choice.volume ? ` of ${formatAmount(choice.volume, scenario.unit)}` : "";
     text += `, ${formatAmount(volumeMoved(scenario, run), scenario.unit)}${limit} moved`;
@@ -84,27 +73,28 @@ export function describeMoves({ scenario }: Result, run: ScenarioRun): string {
   return text;
 }
 
-export function allowedMoves({ plan, guarantee }: ScenarioRun): number | undefined {
+function allowedMoves({ plan, guarantee }: ScenarioRun): number | undefined {
   if (plan) return Number.isFinite(plan.budget) ? plan.budget : undefined;
   return guarantee?.migrations ?? undefined;
 }
 
-function describePlan({ scenario, optimum }: Result, { plan, makespanBefore }: ScenarioRun): string | undefined {
+function describePlan(result: Result, run: ScenarioRun): string | undefined {
+  const { plan } = run;
   if (!plan) return undefined;
-  const [before, after] = formatApart(makespanBefore, plan.makespan, scenario.unit);
-  const change =
-    plan.moves.length === 0 ? "The plan moves nothing." : `The plan takes the makespan from ${before} to ${after}.`;
-  const { lower, proved } = planBound(plan, optimum.lower);
+  const [before, after] = [run.makespanBefore, run.makespan].map((time) => formatTime(result, run, time));
+  const effect = before === after ? `leaves the makespan at ${after}` : `takes the makespan from ${before} to ${after}`;
+  const change = `The plan ${plan.moves.length === 0 ? "moves nothing" : effect}.`;
+  const { lower, proved } = planBound(plan, result.optimum.lower);
   if (proved) return `${change} It is proved best within these limits.`;
   const gap = formatPercent(subtract(divide(plan.makespan, lower), ONE), "up");
   return `${change} It is not proved best, but is at most ${gap} above the best within these limits.`;
 }
 
 function compareWithGreedy(result: Result, run: ScenarioRun): string | undefined {
-  const { baseline, scenario } = result;
+  const { baseline } = result;
   const { model } = run.choice.algorithm;
   if (!baseline || baseline === run || (model !== "migration" && model !== "buffer")) return undefined;
-  const [makespan] = formatApart(baseline.makespan, run.makespan, scenario.unit);
+  const makespan = formatTime(result, run, baseline.makespan);
   const figure = `Plain greedy ends at ${makespan} (ratio ${formatRunRatio(result, baseline)})`;
   if (!run.guarantee || !baseline.guarantee) return `${figure}.`;
   const [own, greedy] = [run.guarantee.ratio, baseline.guarantee.ratio];

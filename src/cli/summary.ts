@@ -1,10 +1,12 @@
+import { formatTime } from "../analysis/figures";
 import { formatAmount } from "../analysis/format";
 import type { Result, ScenarioRun } from "../analysis/result";
 import { verdictOf } from "../analysis/verdict";
-import { completionTimes } from "../core/instance";
-import { largest } from "../core/structures/arrays";
+import { given } from "../core/algorithms/given";
+import { exactLoads, type Assignment } from "../core/instance";
+import { divide, max, toNumber, type Rational } from "../core/numbers/rational";
 import { descendingOrder } from "../core/structures/order";
-import { counted, withThousands } from "../scenario/words";
+import { counted, listed, withThousands } from "../scenario/words";
 import { formatTable, wrap } from "./text-layout";
 
 const MOST_MACHINES = 16;
@@ -21,6 +23,7 @@ export function formatSummary(result: Result): string {
     `${counted(scenario.jobs.count, "job")} on ${counted(scenario.machines.length, "machine")}`,
     [verdict.headline, ...verdict.remarks].map(wrap).join("\n"),
     formatAlgorithms(result, compared),
+    wrap(remarkOnFreshStarts(result, compared)),
     formatLoads(result, run),
     formatMoves(result, run),
   ];
@@ -34,21 +37,33 @@ function formatAlgorithms(result: Result, runs: readonly ScenarioRun[]): string 
   return formatTable([["algorithm", "makespan", "ratio", "guarantee", "moves"], ...rows], [1]);
 }
 
+/** Beside a rebalancing, "0 moves" would otherwise look like a better plan at no cost. */
+function remarkOnFreshStarts({ scenario }: Result, runs: readonly ScenarioRun[]): string {
+  const fresh = runs.map(({ choice }) => choice.algorithm).filter((algorithm) => algorithm !== given);
+  const ids = [...new Set(fresh.map(({ id }) => id))];
+  if (!scenario.placement || ids.length === 0) return "";
+  const subject = `${listed(ids, "and")} ${ids.length === 1 ? "places" : "place"}`;
+  return `${subject} the jobs afresh: moves from where they are now are not counted.`;
+}
+
 /** When each machine finishes. Of many machines, it shows those that end last and those that end first. */
-function formatLoads({ scenario }: Result, run: ScenarioRun): string {
-  const { machines, instance, unit } = scenario;
-  const after = completionTimes(instance, run.after);
-  const columns = run.moves.length > 0 ? [completionTimes(instance, run.before), after] : [after];
-  const scale = Math.max(...columns.map(largest));
-  const bar = (time: number): string => "█".repeat(time > 0 ? Math.max(1, Math.round((BAR_WIDTH * time) / scale)) : 0);
+function formatLoads(result: Result, run: ScenarioRun): string {
+  const { machines, instance } = result.scenario;
+  const timesOf = (assignment: Assignment): Rational[] =>
+    exactLoads(instance, assignment).map((load, machine) => divide(load, instance.speeds.at(machine)));
+  const after = timesOf(run.after);
+  const columns = run.moves.length > 0 ? [timesOf(run.before), after] : [after];
+  const scale = max(run.makespan, run.makespanBefore);
+  const bar = (time: Rational): string =>
+    "█".repeat(time.num > 0n ? Math.max(1, Math.round(BAR_WIDTH * toNumber(divide(time, scale)))) : 0);
   const hidden = machines.length - MOST_MACHINES;
-  const order = hidden > 1 ? [...descendingOrder(after)] : [...machines.keys()];
+  const order = hidden > 1 ? [...descendingOrder(Float64Array.from(after, toNumber))] : [...machines.keys()];
   if (hidden > 1) order.splice(MOST_MACHINES / 2, hidden);
   const header = ["machine", "speed", ...(columns.length > 1 ? ["before", "", "after", ""] : ["ends at", ""])];
   const rows = order.map((machine) => [
     machines[machine].name,
     machines[machine].draining ? "drain" : formatAmount(machines[machine].speed, "none"),
-    ...columns.flatMap((times) => [formatAmount(times[machine], unit), bar(times[machine])]),
+    ...columns.flatMap((times) => [formatTime(result, run, times[machine]), bar(times[machine])]),
   ]);
   const lines = formatTable([header, ...rows], [1, 2, 4]).split("\n");
   if (hidden > 1) lines.splice(1 + MOST_MACHINES / 2, 0, `... ${counted(hidden, "machine")} end between these ...`);

@@ -2,7 +2,7 @@ import { toNumber } from "../../core/numbers/rational";
 import type { Code, Diagnostic } from "../../scenario/diagnostics";
 import { counted, printable } from "../../scenario/words";
 import { ratioOf, type Result, type ScenarioRun } from "../result";
-import { verdictOf } from "../verdict";
+import { describeAllowance, verdictOf } from "../verdict";
 import { answerQuery } from "./answer";
 import { curveOf } from "./curve";
 import { FIRST_WINDOW } from "./moves";
@@ -56,7 +56,7 @@ function summarize(result: Result, run: ScenarioRun): RunSummary {
     ratio: { value: toNumber(ratio.upper), lower: toNumber(ratio.lower), text: verdict.ratio },
     guarantee: run.guarantee && verdict.guarantee ? { value: run.guarantee.ratio, text: verdict.guarantee } : undefined,
     effort: { value: effort, text: verdict.moves },
-    allowance: verdict.moves.replace(/^\D*[\d,]+ \w+,? ?/, ""),
+    allowance: describeAllowance(result, run),
     isBuffered: isBuffered(run),
     curve: curveOf(result, run),
     stages,

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Analysis } from "../../../src/analysis/analysis";
 import { checkGuarantee } from "../../../src/analysis/checks";
-import { formatApart } from "../../../src/analysis/format";
+import { formatApart, formatGuarantee } from "../../../src/analysis/format";
 import { verdictOf } from "../../../src/analysis/verdict";
 import * as Q from "../../../src/core/numbers/rational";
 import { bruteForceOptimum, checkProperty } from "../../support/oracles";
@@ -28,11 +28,15 @@ describe("a finding", () => {
     [
       `${LPT}«expect ratio <= 1.1»`,
       "ratio-exceeded",
-      "Ratio 1.167 exceeds 1.1: makespan 7 against a proved optimum of 6.",
+      "Ratio 1.16667 exceeds 1.1: makespan 7 against a proved optimum of 6.",
     ],
-    [`${LPT}«expect ratio <= 1.16666»`, "ratio-exceeded", "Ratio 1.167 exceeds 1.16666"],
+    [`${LPT}«expect ratio <= 1.16666»`, "ratio-exceeded", "Ratio 1.16667 exceeds 1.16666"],
     [`${LPT}«expect makespan <= 6.999999»`, "makespan-exceeded", "Makespan 7 exceeds 6.999999."],
-    ["machines 1\nsizes 252.2s\n«expect makespan <= 4.2min»", "makespan-exceeded", "Makespan 252.2 s exceeds 252 s."],
+    [
+      "machines 1\nsizes 252.2s\n«expect makespan <= 4.2min»",
+      "makespan-exceeded",
+      "Makespan 4 min 12.2 s exceeds 4 min 12 s.",
+    ],
     ["machines 1\nsizes 3.001GiB\n«expect makespan <= 2GiB»", "makespan-exceeded", "Makespan 3 GiB exceeds 2 GiB."],
     [
       "machines 2\njob a size 1 count 4 on M0\nalgorithm given budget 3\n«expect migrations <= 1»",
@@ -130,6 +134,23 @@ describe("a verdict", () => {
     assert.notEqual(makespan, optimum);
   });
 
+  it("shows a figure with the same digits in every sentence", () => {
+    const analysis = analysed(
+      "machines 2\njob a size 165.5GiB on M0\njob b size 165.1GiB on M0\njob c size 0.3GiB on M0\n" +
+        "job d size 0.3GiB on M1\nalgorithm given budget 1\nexpect makespan <= 100GiB\nexpect ratio <= 1.0005",
+    );
+    const { headline, remarks } = firstVerdict(analysis);
+    assert.deepEqual(
+      [headline, remarks[0], ...problemsOf(analysis).map(({ message }) => message)],
+      [
+        "given budget 1 ends with makespan 165.8 GiB, 1.001 times a proved optimum of 165.7 GiB.",
+        "The plan takes the makespan from 330.9 GiB to 165.8 GiB. It is proved best within these limits.",
+        "Makespan 165.8 GiB exceeds 100 GiB.",
+        "Ratio 1.001 exceeds 1.0005: makespan 165.8 GiB against a proved optimum of 165.7 GiB.",
+      ],
+    );
+  });
+
   it("never shows a ratio above a guarantee that it keeps", () => {
     const { ratio, guarantee } = firstVerdict(
       analysed("machines 16\njob a size 1 count 240\nsizes 16\nalgorithm greedy"),
@@ -172,19 +193,40 @@ describe("a hint", () => {
       const [before] = new Analysis(text).result.runs;
       for (const { message, fixes } of hints) {
         const [after] = new Analysis(withFix(text, fixes[0])).result.runs;
-        const [, label, gain, to, from, moves, promise] =
-          /^"(.*)" ends (.*)% sooner, at (.*) instead of (.*), with (\d+) moves and (.*)\.$/.exec(message);
+        const [, label, gain, from, to, moves, movesBefore, promise] =
+          /^"(.*)" lowers the makespan by (.*)%, from (.*) to (.*)\. It makes (\d+) moves instead of (\d+), with (.*)\.$/.exec(
+            message,
+          );
         assert.deepEqual([label, Number(moves)], [after.choice.label, after.moves.length]);
+        assert.equal(Number(movesBefore), before.moves.length);
         assert.deepEqual([from, to], formatApart(before.makespan, after.makespan, "none"));
         const trueGain = 100 * (1 - Q.toNumber(after.makespan) / Q.toNumber(before.makespan));
         assert.ok(Number(gain) <= trueGain && trueGain < Number(gain) + 1);
         assert.equal(
           promise,
-          after.guarantee.ratio === before.guarantee.ratio ? "the same guarantee" : "a guarantee of 2",
+          after.guarantee.ratio === before.guarantee.ratio
+            ? "the same guarantee"
+            : `a guarantee of 2 instead of ${formatGuarantee(before.guarantee.ratio)}`,
         );
       }
     });
   }
+
+  it("is sought without the planner where that would be slow, and not at all in a huge scenario", () => {
+    const labelsFor = (jobs) =>
+      hintsOf(`machines 4\ngenerate ${jobs} uniform 1 100`).map(({ message }) => message.split('"')[1]);
+    assert.deepEqual([labelsFor(200_000), labelsFor(500_000)], [["emw guarantee 2"], []]);
+  });
+
+  it("is sought with the planner for only the first few of many lines", () => {
+    const lines = Array.from({ length: 20 }, (_, i) => `algorithm emw b ${10 + i}`);
+    const hints = hintsOf(`machines 4\ngenerate 100 uniform 1 100\n${lines.join("\n")}`);
+    const planned = hints.filter(({ message }) => message.includes("budget auto"));
+    assert.deepEqual(
+      planned.map(({ line }) => line),
+      [3, 4, 5, 6],
+    );
+  });
 
   it("is absent where there is nothing to gain, or the file already compares the two", () => {
     assert.deepEqual(hintsOf("machines 2\nsizes 5 5"), []);

@@ -41,15 +41,17 @@ describe("shown figures", () => {
     assert.deepEqual(times, ["0 s", "12.5 ms", "1 s", "1 min", "4 min 12 s", "1 h", "25 h 1 min 1 s"]);
     const sizes = [0, 1023, 1024, 1.3 * 2 ** 30, 2 ** 51].map((value) => formatAmount(value, "bytes"));
     assert.deepEqual(sizes, ["0 B", "1,023 B", "1 KiB", "1.3 GiB", "2,048 TiB"]);
+    assert.equal(formatAmount(1023.9 * 2 ** 20, "bytes"), "1 GiB");
+    assert.deepEqual(formatApart(exact("3600.04"), exact("3599.9"), "seconds"), ["1 h", "59 min 59.9 s"]);
     assert.deepEqual([formatPercent(0.29, "down"), formatPercent(exact("0.0101"), "up")], ["29%", "1.1%"]);
   });
 
   it("round bounds outwards", () => {
     checkProperty(
-      fc.tuple(amounts, units),
-      ([value, unit]) => {
-        assert.ok(Q.compare(valueOf(formatAmount(value, unit, "down")), value) <= 0);
-        assert.ok(Q.compare(valueOf(formatAmount(value, unit, "up")), value) >= 0);
+      fc.tuple(amounts, units, fc.nat(3)),
+      ([value, unit, extraDigits]) => {
+        assert.ok(Q.compare(valueOf(formatAmount(value, unit, "down", extraDigits)), value) <= 0);
+        assert.ok(Q.compare(valueOf(formatAmount(value, unit, "up", extraDigits)), value) >= 0);
       },
       2000,
     );
@@ -72,10 +74,10 @@ describe("shown figures", () => {
     checkProperty(
       fc.tuple(ratios, ratios, near(["0.5", "1", "1.2"])),
       ([a, b, limit]) => {
-        const single = valueOf(formatRatio({ lower: a, upper: a }, limit));
+        const single = valueOf(formatRatio({ lower: a, upper: a }, [limit]));
         for (const mark of [Q.ONE, limit]) assert.equal(Q.compare(single, mark), Q.compare(a, mark));
         if (Q.compare(a, b) >= 0) return;
-        const [low, high] = formatRatio({ lower: a, upper: b }, limit).split(" to ").map(valueOf);
+        const [low, high] = formatRatio({ lower: a, upper: b }, [limit]).split(" to ").map(valueOf);
         assert.ok(Q.compare(Q.ONE, low) <= 0 && Q.compare(low, a) <= 0 && Q.compare(b, high) <= 0);
         assert.equal(Q.compare(low, limit) > 0, Q.compare(a, limit) > 0);
         assert.equal(Q.compare(high, limit) > 0, Q.compare(b, limit) > 0);
