@@ -26,11 +26,13 @@ export async function analyseFile(
   { record, wantsOptimum = () => true }: FileSettings = {},
 ): Promise<{ analysis: Analysis; inputs: string[] }> {
   const bytes = await readInput(path);
-  const imports = await loadImports(decodeText(bytes).text, diskAt(dirname(path)));
+  const { text, guessed } = decodeText(bytes);
+  const imports = await loadImports(text, diskAt(dirname(path)));
   const dataFiles = [...imports.values()].flatMap((loaded) => ("files" in loaded ? loaded.files : []));
   const progress = new ProgressLine();
   try {
-    const analysis = new Analysis(bytes, {
+    // Only from the bytes can the parser warn of a guessed encoding.
+    const analysis = new Analysis(guessed ? bytes : text, {
       readFiles: readerOf(imports),
       record,
       onProgress: (activity, share) => progress.show(activity, share),

@@ -1,22 +1,31 @@
-import { once } from "node:events";
 import { resultToJson } from "../analysis/json";
 import { printable } from "../scenario/words";
 
 const CHUNK_LENGTH = 1 << 16;
+const NUMBERS_IN_A_PIECE = 4096;
 
 /** Prints the JSON result in pieces: with millions of jobs it is longer than a string can be. */
 export async function printJson(analysis: Parameters<typeof resultToJson>[0], summary: boolean): Promise<void> {
+  // An assignment stays a typed array, off the heap; `piecesOf` prints it as a list.
+  const json = resultToJson(
+    analysis,
+    summary,
+    (jobs) => jobs,
+    (assignment) => ({ assignment: assignment as never }),
+  );
   let chunk = "";
-  for (const piece of piecesOf(resultToJson(analysis, summary, (jobs) => jobs))) {
+  for (const piece of piecesOf(json)) {
     chunk += piece;
     if (chunk.length < CHUNK_LENGTH) continue;
-    if (!process.stdout.write(printable(chunk))) await once(process.stdout, "drain");
+    const failure = await new Promise((written) => process.stdout.write(printable(chunk), written));
+    if (failure) return;
     chunk = "";
   }
   process.stdout.write(`${printable(chunk)}\n`);
 }
 
 function* piecesOf(value: unknown): Generator<string> {
+  if (value instanceof Int32Array) return yield* piecesOfNumbers(value);
   if (isFlat(value)) {
     yield JSON.stringify(value);
     return;
@@ -33,6 +42,14 @@ function* piecesOf(value: unknown): Generator<string> {
     separator = ",";
   }
   yield isList ? "]" : "}";
+}
+
+function* piecesOfNumbers(numbers: Int32Array): Generator<string> {
+  yield "[";
+  for (let start = 0; start < numbers.length; start += NUMBERS_IN_A_PIECE) {
+    yield (start > 0 ? "," : "") + numbers.subarray(start, start + NUMBERS_IN_A_PIECE).join();
+  }
+  yield "]";
 }
 
 /** A plain value, a list of numbers, or an object of plain values. */

@@ -47,20 +47,29 @@ async function fail(code: Code, message: string): Promise<void> {
 }
 
 async function main(): Promise<void> {
-  // A reader that has seen enough, such as `head`, is no fault of ours.
+  // A reader that has seen enough, such as `head`, is no fault of ours. The work goes on, so that the status is true.
+  process.stderr.on("error", () => {});
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") console.error(`makespan: Cannot write the output: ${error.message}`);
-    process.exit(error.code === "EPIPE" ? undefined : ExitStatus.badInput);
+    if (error.code === "EPIPE") return;
+    console.error(`makespan: Cannot write the output: ${error.message}`);
+    process.exit(ExitStatus.badInput);
   });
+  const program = createProgram();
   try {
-    await createProgram().parseAsync();
+    await program.parseAsync();
   } catch (error) {
     if (error instanceof UsageError) return fail(error.code, error.message);
     if (!(error instanceof CommanderError)) return fail("internal-error", `Makespan failed: ${String(error)}`);
     if (error.exitCode === 0) return;
     if (error.code === "commander.help") process.exitCode = ExitStatus.badInput;
-    else await fail("invalid-usage", `${error.message.replace(/^error: /, "")}\nSee "makespan --help".`);
+    else await fail("invalid-usage", `${error.message.replace(/^error: /, "")}\n${usageRemedy(program)}`);
   }
+}
+
+function usageRemedy({ args: [first = ""], commands }: Command): string {
+  if (/\.sched$/i.test(first)) return `To run it: makespan run ${first}`;
+  const isCommand = commands.some((command) => command.name() === first);
+  return `See "makespan ${isCommand ? `${first} ` : ""}--help".`;
 }
 
 void main();

@@ -2,7 +2,9 @@ import { printable } from "../scenario/words";
 
 const LINE_WIDTH = 100;
 const WIDEST_CELL = 60;
-const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}ー]/gu;
+/** East Asian letters with their punctuation and full-width forms, and emoji. */
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/gu;
 
 /** Aligned columns. Cells are made printable, and a very long one loses its middle. */
 export function formatTable(rows: readonly (readonly string[])[], rightAligned: readonly number[] = []): string {
@@ -25,7 +27,8 @@ function withoutMiddle(text: string): string {
   return `${characters.slice(0, 19).join("")}…${characters.slice(20 - WIDEST_CELL).join("")}`;
 }
 
-/** Terminal columns: two for East Asian letters and emoji, none for combining marks. */
+/** Terminal columns: none for combining marks, and one picture for emoji that are joined. */
 function widthOf(text: string): number {
-  return [...text.replace(/\p{Mn}/gu, "").replace(WIDE, "xx")].length;
+  const visible = text.replace(/\u200d\p{Extended_Pictographic}|[\p{Mn}\p{Cf}\p{Emoji_Modifier}]/gu, "");
+  return [...visible.replace(WIDE, "xx")].length;
 }

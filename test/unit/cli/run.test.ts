@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { version } from "../../../package.json";
 import { runScenario } from "../../../src/index";
-import { folderWith, runCli } from "../../support/cli";
+import { cliPath, folderWith, runCli } from "../../support/cli";
 
 const SMALL_HEAP = ["--max-old-space-size=256"];
 const REBALANCE =
@@ -23,6 +25,8 @@ algorithm       makespan  ratio  guarantee  moves
 given budget 1       4 s  1      none       1 move of 1 allowed
 greedy            5.33 s  1.333  1.6181     0 moves
 
+greedy places the jobs afresh: moves from where they are now are not counted.
+
 machine  speed  before                        after
 a            1    16 s  ████████████████████    4 s  █████
 机器         3     0 s                          4 s  █████
@@ -31,6 +35,34 @@ move  size  from  to
 y     12 s  a     机器
 `;
     assert.deepEqual(run(REBALANCE), { status: 0, stdout: expected, stderr: "" });
+  });
+
+  it("aligns names of any width", () => {
+    const { stdout } = run('machine ｆｕ\nmachine ﾊﾝ\nmachine "a、"\nmachine 👨‍👩‍👧\nmachine e\u0301');
+    const paddings = stdout
+      .trimEnd()
+      .split("\n")
+      .slice(-5)
+      .map((row) => / +/.exec(row)[0].length);
+    assert.deepEqual(
+      paddings,
+      [4, 2, 3, 2, 1].map((width) => "machine  spee".length - width),
+    );
+  });
+
+  it("keeps its exit status when the reader of its output has gone", async () => {
+    const cwd = folderWith({
+      "a.sched": "machines 2\ngenerate 20000 pareto 3\nalgorithm greedy\nexpect makespan <= 1",
+      "b.sched": "speeds 0",
+    });
+    const statuses = [];
+    for (const line of ["run a.sched --json --time-limit 0", "run b.sched", "check a.sched b.sched --time-limit 0"]) {
+      const child = spawn(process.execPath, [cliPath(), ...line.split(" ")], { cwd });
+      child.stdout.destroy();
+      child.stderr.destroy();
+      statuses.push((await once(child, "exit"))[0]);
+    }
+    assert.deepEqual(statuses, [1, 2, 2]);
   });
 
   it("stays short with many machines and moves", () => {
@@ -46,6 +78,12 @@ y     12 s  a     机器
       assert.deepEqual(JSON.parse(stdout), runScenario(text, { timeLimit: 0, summary }));
       assert.equal(/"(jobs|assignment)"/.test(stdout), !summary);
     }
+  });
+
+  it("prints the JSON of a million jobs from a heap that could not hold it", () => {
+    const text = "machines 2\njob a size 1 count 1000000\nalgorithm greedy";
+    const { jobs, runs } = JSON.parse(run(text, ["--json"], ["--max-old-space-size=24"]).stdout);
+    assert.deepEqual([jobs.length, runs[0].after.assignment.length], [1e6, 1e6]);
   });
 
   it("reads standard input, and data files beside the scenario", () => {
@@ -108,6 +146,18 @@ describe("bad input under a 256 MB heap", () => {
     });
   }
 
+  it("refuses one size or speed too many where all are written out", () => {
+    for (const [statement, limit] of [
+      ["sizes", 20_000_000],
+      ["speeds", 100_000],
+    ] as const) {
+      const { status, stderr } = run(statement + " 1".repeat(20_000_001), [], SMALL_HEAP);
+      const column = statement.length + 2 * limit + 2;
+      assert.equal(status, 2);
+      assert.match(stderr, new RegExp(`^a\\.sched:1:${column}: error: .+ \\[limit-exceeded\\]\\n$`));
+    }
+  });
+
   it("refuses a file past the size limit without reading it", () => {
     const cwd = folderWith({ "a.sched": "" });
     truncateSync(join(cwd, "a.sched"), 257 * 2 ** 20);
@@ -123,6 +173,11 @@ describe("usage", () => {
     assert.deepEqual([help.status, /^ {2}emw +\S/m.test(help.stdout)], [0, true]);
     const bare = runCli([]);
     assert.deepEqual([bare.status, bare.stderr], [2, help.stdout]);
+  });
+
+  it("points to the command or the help that was needed", () => {
+    assert.match(runCli(["a.sched"]).stderr, /To run it: makespan run a\.sched/);
+    assert.match(runCli(["check"]).stderr, /See "makespan check --help"/);
   });
 
   const MISUSES = [
