@@ -85,7 +85,10 @@ function delimiterOf({ text }: Line): string | undefined {
 }
 
 function cutAt(delimiter: string, header: Line): Cutter {
-  const headings = header.text.trim().toLowerCase().split(delimiter);
+  const headings = header.text
+    .toLowerCase()
+    .split(delimiter)
+    .map((heading) => heading.trim());
   // Other columns hold commas too, so only a bar can be blamed on the name.
   const jobName = delimiter === "|" ? headings.indexOf("jobname") : -1;
   return (line) => {
