@@ -11,12 +11,12 @@ const extraDigitsOfResults = new WeakMap<Result, number>();
 
 /** A makespan or a machine's time, as it is shown for this run. */
 export function formatTime(result: Result, run: ScenarioRun, time: Rational): string {
-  return formatAmount(time, result.scenario.unit, "nearest", extraDigits(result, run));
+  return formatAmount(time, result.scenario.unit, "nearest", extraDigitsFor(result, run));
 }
 
 /** One figure if the optimum is proved, else its bounds with `joint` between them. */
 export function formatOptimum(result: Result, run: ScenarioRun, joint?: string): string {
-  return formatInterval(result.optimum, result.scenario.unit, joint, extraDigits(result, run));
+  return formatInterval(result.optimum, result.scenario.unit, joint, extraDigitsFor(result, run));
 }
 
 /** Rounding must not carry a ratio across its guarantee, or across a limit that is expected of it. */
@@ -26,7 +26,7 @@ export function formatRunRatio(result: Result, run: ScenarioRun): string {
 }
 
 /** Only a run that the scenario does not ask for may need more digits than its result has. */
-function extraDigits(result: Result, run: ScenarioRun): number {
+export function extraDigitsFor(result: Result, run: ScenarioRun): number {
   const { runs, baseline, scenario } = result;
   let digits = extraDigitsOfResults.get(result);
   if (digits === undefined) {

@@ -1,5 +1,5 @@
 import { createReadStream, type Dirent, type Stats } from "node:fs";
-import { readdir, stat } from "node:fs/promises";
+import { readdir, readFile, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import type { FileSystem } from "../scenario/importers/contract";
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from "../scenario/limits";
@@ -22,7 +22,10 @@ export function causeOf(error: unknown): string {
 export async function readInput(path: string): Promise<Uint8Array> {
   const tooLarge = new UsageError(`${path} ${FILE_TOO_LARGE}`, "limit-exceeded");
   try {
-    if (path !== "-" && (await stat(path)).size > MAX_FILE_BYTES) throw tooLarge;
+    const entry = path === "-" ? undefined : await stat(path);
+    if (entry && entry.size > MAX_FILE_BYTES) throw tooLarge;
+    // In one piece where the size is known, which halves the memory.
+    if (entry?.isFile() && entry.size > 0) return await readFile(path);
     const chunks: Buffer[] = [];
     let size = 0;
     const isStandardInput = path === "-" || path === "/dev/stdin";

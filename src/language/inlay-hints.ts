@@ -1,4 +1,4 @@
-import { formatAmount } from "../analysis/format";
+import { formatTime } from "../analysis/figures";
 import type { Result } from "../analysis/result";
 import { compare, max, min } from "../core/numbers/rational";
 import { counted, printable, withThousands } from "../scenario/words";
@@ -29,12 +29,14 @@ export function inlayHintsFor(result: Result, lines: readonly string[], firstLin
   });
 }
 
-function machinesHint({ scenario, runs: [run] }: Result, machines: readonly number[]): string {
+function machinesHint(result: Result, machines: readonly number[]): string {
+  const { scenario, runs } = result;
+  const [run] = runs;
   const figures = machineFigures(scenario.instance, run.after);
   const finishes = machines.map((machine) => figures[machine].finish);
   const [earliest, latest] = [finishes.reduce(min), finishes.reduce(max)];
   if (machines.every((machine) => figures[machine].jobCount === 0)) return "empty";
-  const [from, to] = [earliest, latest].map((time) => formatAmount(time, scenario.unit));
+  const [from, to] = [earliest, latest].map((time) => formatTime(result, run, time));
   const verb = scenario.unit === "bytes" ? "ends at" : "done at";
   const isLast = machines.length === 1 && figures.length > 1 && compare(latest, run.makespan) === 0;
   return `${verb} ${from === to ? to : `${from} to ${to}`}${isLast ? ", the makespan" : ""}`;

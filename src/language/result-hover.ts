@@ -1,3 +1,4 @@
+import { formatTime } from "../analysis/figures";
 import { formatAmount, formatNumber } from "../analysis/format";
 import { explainJob } from "../analysis/report/explain";
 import type { Result } from "../analysis/result";
@@ -58,9 +59,11 @@ function describeMachines(result: Result, machines: readonly number[]): Content 
   return { heading: `${counted(machines.length, "machine")} of ${speed}`, facts: withRest(facts, machines.length) };
 }
 
-function machineFacts({ scenario, runs: [run] }: Result, machine: number): string[] {
+function machineFacts(result: Result, machine: number): string[] {
+  const { scenario, runs } = result;
+  const [run] = runs;
   const [before, after] = [run.before, run.after].map((jobs) => machineFigures(scenario.instance, jobs)[machine]);
-  const [load, loadBefore, finish] = [after.load, before.load, after.finish].map((x) => formatAmount(x, scenario.unit));
+  const [load, loadBefore, finish] = [after.load, before.load, after.finish].map((x) => formatTime(result, run, x));
   const change = load === loadBefore ? "" : ` (${loadBefore} before the moves)`;
   const facts = [`Load ${load}${change} in ${counted(after.jobCount, "job")}; finishes at ${finish}.`];
   const { weights, dominant } = run.parameters ?? {};

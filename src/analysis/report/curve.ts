@@ -1,5 +1,6 @@
 import { toNumber } from "../../core/numbers/rational";
 import { counted, withThousands } from "../../scenario/words";
+import { extraDigitsFor } from "../figures";
 import { formatRatio } from "../format";
 import { planBound, ratioOf, type Result, type ScenarioRun } from "../result";
 import { amountFigure } from "./labels";
@@ -9,9 +10,11 @@ import { optimumRule, scaleOf } from "./scale";
 const MOST_OF_THE_GAIN = 0.9;
 
 /** Makespan against the moves that each plan really makes; absent where there is nothing to choose from. */
-export function curveOf(result: Result, { plan }: ScenarioRun): Curve | undefined {
+export function curveOf(result: Result, run: ScenarioRun): Curve | undefined {
+  const { plan } = run;
   if (!plan) return undefined;
   const { scenario, optimum } = result;
+  const digits = extraDigitsFor(result, run);
   const points: CurveStop[] = [];
   [...plan.curve, plan].forEach((stop, index) => {
     const moves = stop.moves.length;
@@ -21,8 +24,8 @@ export function curveOf(result: Result, { plan }: ScenarioRun): Curve | undefine
     points.push({
       ...(index < plan.curve.length && { point: index }),
       moves,
-      makespan: amountFigure(scenario, stop.makespan),
-      lower: amountFigure(scenario, lower, proved ? "nearest" : "down"),
+      makespan: amountFigure(scenario, stop.makespan, "nearest", digits),
+      lower: amountFigure(scenario, lower, proved ? "nearest" : "down", digits),
       isProved: proved,
       ratio: formatRatio(ratioOf(stop.makespan, optimum)),
     });
@@ -36,7 +39,13 @@ export function curveOf(result: Result, { plan }: ScenarioRun): Curve | undefine
       ? [`Nothing was gained past ${counted(plan.moves.length, "move")}, with ${withThousands(plan.budget)} allowed.`]
       : []),
   ];
-  return { scale, optimum: optimumRule(result), points, remarks, ...(isUnspent && { unspentBudget: plan.budget }) };
+  return {
+    scale,
+    optimum: optimumRule(result, run),
+    points,
+    remarks,
+    ...(isUnspent && { unspentBudget: plan.budget }),
+  };
 }
 
 function mostOfTheGain(points: readonly CurveStop[]): string[] {

@@ -20,9 +20,14 @@ export function machineName({ machines }: Scenario, machine: number): string {
   return shortened(machines[machine].name);
 }
 
-export function amountFigure({ unit }: Scenario, amount: number | Rational, rounding?: Rounding): Figure {
+export function amountFigure(
+  { unit }: Scenario,
+  amount: number | Rational,
+  rounding?: Rounding,
+  extraDigits?: number,
+): Figure {
   const value = typeof amount === "number" ? amount : toNumber(amount);
-  return { value, text: formatAmount(value, unit, rounding) };
+  return { value, text: formatAmount(value, unit, rounding, extraDigits) };
 }
 
 export function sizeFigure(scenario: Scenario, job: number): Figure {

@@ -1,7 +1,6 @@
 import { toNumber } from "../../core/numbers/rational";
-import type { Scenario } from "../../scenario/scenario";
 import { counted } from "../../scenario/words";
-import { formatApart } from "../format";
+import { extraDigitsFor, formatTime } from "../figures";
 import type { Result, ScenarioRun } from "../result";
 import { latestOnly } from "./memo";
 import type { Loads, MachineRange, Panel } from "./protocol";
@@ -18,17 +17,19 @@ const latestPanels = latestOnly<Panel[]>();
 export function loadsOf(result: Result, run: ScenarioRun, zoom?: MachineRange): Loads {
   const { scenario } = result;
   const longest = Math.max(toNumber(run.makespanBefore), toNumber(run.makespan));
-  const rules = [optimumRule(result), guaranteeRule(result, run)].filter((rule) => rule !== undefined);
+  const rules = [optimumRule(result, run), guaranteeRule(result, run)].filter((rule) => rule !== undefined);
   const reach = rules.map(({ to }) => (to <= longest * FURTHEST_GUARANTEE ? to : 0));
   return {
     scale: scaleOf(0, Math.max(longest, ...reach), scenario.unit),
     rules,
-    panels: latestPanels(run, zoom, () => panelsOf(scenario, run, longest, zoom)),
+    panels: latestPanels(run, [zoom, extraDigitsFor(result, run)], () => panelsOf(result, run, longest, zoom)),
     markedAs: isBuffered(run) ? "Held to the end" : "Moved",
   };
 }
 
-function panelsOf(scenario: Scenario, run: ScenarioRun, longest: number, zoom?: MachineRange): Panel[] {
+function panelsOf(result: Result, run: ScenarioRun, longest: number, zoom?: MachineRange): Panel[] {
+  const { scenario } = result;
+  const extraDigits = extraDigitsFor(result, run);
   const transfers = transfersOf(run);
   const marked = new Uint8Array(scenario.jobs.count);
   const earlier = run.before.slice();
@@ -36,9 +37,9 @@ function panelsOf(scenario: Scenario, run: ScenarioRun, longest: number, zoom?: 
   const panel = (title: string, note: string, assignment: Int32Array): Panel => ({
     title,
     note,
-    rows: rowsOf(scenario, { assignment, marked, longest, zoom }),
+    rows: rowsOf(scenario, { assignment, marked, longest, zoom, extraDigits }),
   });
-  const [before, after] = formatApart(run.makespanBefore, run.makespan, scenario.unit).map((at) => `makespan ${at}`);
+  const [before, after] = [run.makespanBefore, run.makespan].map((time) => `makespan ${formatTime(result, run, time)}`);
   if (transfers.length === 0) return [panel("Final schedule", after, run.after)];
   if (isBuffered(run)) {
     const held = `${counted(transfers.length, "job")} still held`;

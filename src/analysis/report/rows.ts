@@ -23,6 +23,8 @@ export interface Drawing {
   readonly zoom?: MachineRange;
   /** A job that is never merged into a band. */
   readonly focus?: number;
+  /** For the finishing times, so that the latest reads like the makespan. */
+  readonly extraDigits?: number;
   /** For each machine, a load to mark. */
   readonly targets?: readonly number[];
 }
@@ -46,7 +48,8 @@ export function groupName(scenario: Scenario, { first, count }: MachineRange): s
 
 export function rowsOf(scenario: Scenario, drawing: Drawing): Row[] {
   const { instance, machines, unit } = scenario;
-  const { assignment, targets } = drawing;
+  const { assignment, targets, extraDigits } = drawing;
+  const timeText = (time: number): string => formatAmount(time, unit, "nearest", extraDigits);
   const sizes = instance.sizes.values;
   const speeds = instance.speeds.values;
   const loads = new Float64Array(machines.length);
@@ -63,7 +66,7 @@ export function rowsOf(scenario: Scenario, drawing: Drawing): Row[] {
     const { first, count } = group;
     const within = <T extends Float64Array | Int32Array>(values: T): T => values.subarray(first, first + count) as T;
     const times = within(loads).map((load, offset) => load / speeds[first + offset]);
-    const finish = rangeText(times, (time) => formatAmount(time, unit));
+    const finish = rangeText(times, timeText);
     const jobCount = sum(within(counts));
     const target = targets && largest(times.map((_, offset) => targets[first + offset] / speeds[first + offset]));
     return {
@@ -73,7 +76,7 @@ export function rowsOf(scenario: Scenario, drawing: Drawing): Row[] {
       line: machines[first].span.line,
       jobCount,
       finish,
-      latest: formatAmount(largest(times), unit),
+      latest: timeText(largest(times)),
       ...(target !== undefined && { target: amountFigure(scenario, target) }),
       segments: piles
         ? segmentsOf(scenario, speeds[first], piles.slice(2 * index, 2 * index + 2))

@@ -1,6 +1,7 @@
 import { toNumber } from "../../core/numbers/rational";
 import type { Unit } from "../../scenario/units";
-import { formatAmount, formatGuarantee, formatInterval } from "../format";
+import { formatOptimum } from "../figures";
+import { formatAmount, formatGuarantee } from "../format";
 import type { Result, ScenarioRun } from "../result";
 import type { Figure, Rule, Scale } from "./protocol";
 
@@ -37,8 +38,9 @@ function roundStep(least: number, unit: Unit): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
 
-export function optimumRule({ optimum, scenario }: Result): Rule {
-  const text = `Optimum ${optimum.proved ? "" : "between "}${formatInterval(optimum, scenario.unit, "and")}`;
+export function optimumRule(result: Result, run: ScenarioRun): Rule {
+  const { optimum } = result;
+  const text = `Optimum ${optimum.proved ? "" : "between "}${formatOptimum(result, run, "and")}`;
   return { kind: "optimum", from: toNumber(optimum.lower), to: toNumber(optimum.upper), text };
 }
 

@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis/analysis";
-import { formatInterval } from "../../analysis/format";
+import { formatOptimum } from "../../analysis/figures";
 import { importedMachinesOf } from "../../language/machines";
 import { summaryOf, type RunSummary } from "../../language/summaries";
 import type { Diagnostic } from "../../scenario/diagnostics";
@@ -27,7 +27,7 @@ export function snapshotOf({ result, diagnostics, canSearch }: Analysis): Snapsh
     runs: result.runs.map((run) => summaryOf(result, run)),
     jobCount: scenario.jobs.count,
     importedMachines: importedMachinesOf(scenario),
-    optimum: formatInterval(optimum, scenario.unit),
+    optimum: formatOptimum(result, result.runs[0]),
     proved: optimum.proved,
     canSearch,
   };

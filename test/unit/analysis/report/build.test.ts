@@ -47,6 +47,16 @@ describe("the report's summary", () => {
     assert.deepEqual(reportOn(text).report.runs[0].curve!.remarks, ["A plan of 1 move already has 96% of the gain."]);
   });
 
+  it("writes the makespan and the optimum with the same digits in every part", () => {
+    const jobs = "job a size 100.1GiB on M0\njob b size 100GiB on M0\njob c size 0.2GiB count 2 on M0";
+    const { report, ask } = reportOn(`machines 2\n${jobs}\nalgorithm given budget 1`, { search: 5 });
+    const [{ makespan, curve }] = report.runs;
+    const { panels, rules } = ask("loads", {});
+    const texts = [makespan.text, curve!.points.at(-1)!.makespan.text, panels[1].note, panels[1].rows[0].latest];
+    assert.deepEqual(texts, ["100.4 GiB", "100.4 GiB", "makespan 100.4 GiB", "100.4 GiB"]);
+    assert.equal(rules[0].text, "Optimum 100.3 GiB");
+  });
+
   it("has a curve whose every point gives the plan that it names", () => {
     const { report, ask } = reportOn(REBALANCE, { search: 5 });
     const { points } = report.runs[0].curve!;
