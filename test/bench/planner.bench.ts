@@ -69,7 +69,7 @@ function measure(title, target, seeds, makeRequest) {
   const { plan, excess, rivalExcess } = rows.reduce((a, b) => (b.excess > a.excess ? b : a));
   const gap = toNumber(plan.makespan) / toNumber(plan.lower) - 1;
   console.log(`${title} (target: ${target}; worst of ${seeds})
-  planner ${percent(excess)} over the optimum's bound, ${percent(gap)} over its own, ${plan.moves.length} of ${plan.budget} moves, ${mean("ms").toFixed(0)} ms
+  planner ${percent(excess)} over the optimum's bound, ${percent(gap)} over its own, ${plan.moves.length} moves, ${mean("ms").toFixed(0)} ms
   greedy  ${percent(rivalExcess)}, ${mean("rivalMs").toFixed(0)} ms; planner / greedy: makespan ${((1 + excess) / (1 + rivalExcess)).toFixed(4)}, time ${(mean("ms") / mean("rivalMs")).toFixed(1)}`);
   return mean("ms");
 }

@@ -1,5 +1,8 @@
 import loadHighs from "highs";
 
+/** Larger models can exhaust Node's heap; such a case keeps the bounds that HiGHS would start from. */
+const MOST_VARIABLES = 1_000_000;
+
 /** HiGHS on the job-to-machine model, started from LPT and the simple bound. Its figures are taken on trust. */
 export async function highsSolver() {
   const highs = await loadHighs();
@@ -8,6 +11,7 @@ export async function highsSolver() {
     const whole = speeds.every((speed) => speed === 1) && sizes.every(Number.isInteger);
     const lower = whole ? Math.ceil(simpleBound(sizes, speeds)) : simpleBound(sizes, speeds);
     if (lower >= start.makespan) return { lower, upper: start.makespan, proved: true };
+    if (sizes.length * speeds.length > MOST_VARIABLES) return { lower, upper: start.makespan, proved: false };
 
     return highs.withModel({ format: "lp", data: modelText(sizes, speeds, lower, start.makespan, whole) }, (model) => {
       const colValue = new Float64Array(1 + sizes.length * speeds.length).fill(start.makespan, 0, 1);
