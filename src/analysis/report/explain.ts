@@ -1,4 +1,5 @@
 import type { HistoryStep } from "../../core/algorithms/contract";
+import type { Journal } from "../../core/algorithms/journal";
 import { NONE, type Move } from "../../core/instance";
 import type { Scenario } from "../../scenario/scenario";
 import { quoted, withThousands } from "../../scenario/words";
@@ -18,9 +19,7 @@ export function explainJob({ scenario }: Result, run: ScenarioRun, job: number):
   const steps = (history && stepsByJob(history.steps).get(job)) ?? [];
   const [first, last] = [on(scenario, before[job]), on(scenario, after[job])];
   const moved = before[job] !== after[job];
-  const isHeldToEnd = buffer?.heldAtEnd.includes(job);
-  const sentences = [explainArrival(scenario, run, job, isHeldToEnd)];
-  if (isHeldToEnd) sentences.push(explainRelease(scenario, { job, from: NONE, to: before[job] }, "it"));
+  const sentences = [explainArrival(scenario, run, job), ...(buffer ? explainWait(scenario, run, job) : [])];
   if (history && !plan) {
     sentences.push(...steps.map((step) => explainStep(scenario, run, step, "It")));
     if (steps.length === 0) sentences.push("It is not removed at the end, so it stays there.");
@@ -47,7 +46,7 @@ function sized({ jobs, instance, unit }: Scenario, job: number): string {
   return `${quoted(jobs.nameOf(job))} (${formatAmount(instance.sizes.values[job], unit)})`;
 }
 
-export function explainArrival(scenario: Scenario, run: ScenarioRun, job: number, isHeldToEnd = false): string {
+export function explainArrival(scenario: Scenario, run: ScenarioRun, job: number): string {
   const { algorithm } = run.choice;
   const [subject, machine] = [sized(scenario, job), on(scenario, run.before[job])];
   if (algorithm.model === "offline") {
@@ -55,8 +54,9 @@ export function explainArrival(scenario: Scenario, run: ScenarioRun, job: number
       ? `${subject} starts on ${machine}.`
       : `${subject} goes to ${machine}; ${algorithm.id} sees all the jobs before it places any.`;
   }
-  if (isHeldToEnd) return `${subject} arrives and waits in the buffer until the input ends.`;
-  if (run.buffer) return `${subject} arrives and goes to ${machine}, at once or after a wait in the buffer.`;
+  if (run.journal && !entriesOf(run.journal, job).some((entry) => entry.job === job)) {
+    return `${subject} arrives and waits in the buffer.`;
+  }
   if (run.history) {
     return run.history.large[job]
       ? `${subject} is large on arrival, so it goes to ${machine}, the least busy machine.`
@@ -66,6 +66,30 @@ export function explainArrival(scenario: Scenario, run: ScenarioRun, job: number
     return `${subject} goes to ${machine}, which has over 3/4 of all speed and takes every job.`;
   if (algorithm.id === "greedy") return `${subject} arrives and goes to ${machine}, which would finish it first.`;
   return `${subject} arrives, and ${algorithm.id} puts it on ${machine}.`;
+}
+
+function entriesOf({ jobs, machines, starts }: Journal, arrival: number): { job: number; machine: number }[] {
+  const first = starts[arrival];
+  return Array.from(jobs.subarray(first, starts[arrival + 1]), (job, i) => ({ job, machine: machines[first + i] }));
+}
+
+/** What a job's arrival does to earlier jobs. */
+export function explainKnockOn(scenario: Scenario, { journal, buffer }: ScenarioRun, arrival: number): string[] {
+  const others = journal ? entriesOf(journal, arrival).filter(({ job }) => job !== arrival) : [];
+  if (others.length === 0) return [];
+  const count = withThousands(others.length);
+  if (others.length > 1) return [buffer ? `${count} jobs leave the buffer.` : `To make room, ${count} jobs move.`];
+  const [name, machine] = [sized(scenario, others[0].job), on(scenario, others[0].machine)];
+  return [buffer ? `${name} leaves the buffer for ${machine}.` : `To make room, ${name} moves to ${machine}.`];
+}
+
+function explainWait(scenario: Scenario, { journal, before }: ScenarioRun, job: number): string[] {
+  if (!journal) return [];
+  const entry = journal.jobs.indexOf(job);
+  if (entry < 0) return [explainRelease(scenario, { job, from: NONE, to: before[job] }, "it")];
+  const arrival = journal.starts.findLastIndex((start) => start <= entry);
+  if (arrival === job) return [];
+  return [`When ${sized(scenario, arrival)} arrives, it leaves the buffer for ${on(scenario, before[job])}.`];
 }
 
 export function explainStep(

@@ -1,4 +1,5 @@
-import { NONE } from "../../core/instance";
+import type { Journal } from "../../core/algorithms/journal";
+import { NONE, type Instance } from "../../core/instance";
 import { toNumber } from "../../core/numbers/rational";
 import { largest } from "../../core/structures/arrays";
 import type { Scenario } from "../../scenario/scenario";
@@ -75,6 +76,17 @@ const longestOf = memoized((run: ScenarioRun, { instance }: Scenario): number =>
     loads[from] -= sizes[job];
     longest = Math.max(longest, (loads[to] += sizes[job]) / speeds[to]);
   }
+  if (run.journal) longest = Math.max(longest, longestAlongTheWay(run.journal, instance));
   const limit = largest(run.history?.keptLoads.map((load, machine) => load / speeds[machine]) ?? []);
   return Math.max(longest, Math.min(limit, 2 * longest));
 });
+
+function longestAlongTheWay({ jobs, machines }: Journal, { sizes, speeds }: Instance): number {
+  const machineOf = new Int32Array(sizes.length).fill(NONE);
+  const loads = new Float64Array(speeds.length);
+  return jobs.reduce((longest, job, entry) => {
+    if (machineOf[job] !== NONE) loads[machineOf[job]] -= sizes.values[job];
+    const machine = (machineOf[job] = machines[entry]);
+    return Math.max(longest, (loads[machine] += sizes.values[job]) / speeds.values[machine]);
+  }, 0);
+}

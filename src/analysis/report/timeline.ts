@@ -2,7 +2,7 @@ import type { HistoryStep } from "../../core/algorithms/contract";
 import { NONE } from "../../core/instance";
 import type { Scenario } from "../../scenario/scenario";
 import type { ScenarioRun } from "../result";
-import { explainArrival, explainMove, explainRelease, explainStep } from "./explain";
+import { explainArrival, explainKnockOn, explainMove, explainRelease, explainStep } from "./explain";
 import { memoized } from "./memo";
 import type { Stage } from "./protocol";
 import { releasesOf } from "./subjects";
@@ -47,7 +47,7 @@ function single(title: string, sentence: string, play: (board: Board) => void): 
 }
 
 function openingPhases(scenario: Scenario, run: ScenarioRun): Phase[] {
-  const { before, history, parameters, choice } = run;
+  const { before, history, journal, parameters, choice } = run;
   const { algorithm } = choice;
   if (algorithm.model === "offline") {
     const sentence = algorithm.needsPlacement
@@ -56,11 +56,12 @@ function openingPhases(scenario: Scenario, run: ScenarioRun): Phase[] {
     return [single("Start", sentence, ({ real }) => real.set(before))];
   }
   const releases = releasesOf(run);
-  const held = new Set(releases.map(({ job }) => job));
   const weights = parameters?.weights;
   const arrive = (board: Board, count: number): void => {
-    board.real.set(before.subarray(0, count));
-    for (const job of held) board.real[job] = NONE;
+    if (journal) {
+      for (let entry = 0; entry < journal.starts[count]; entry++)
+        board.real[journal.jobs[entry]] = journal.machines[entry];
+    } else board.real.set(before.subarray(0, count));
     if (!history || typeof weights !== "object") return;
     const smallTotal = history.smallTotals[count] ?? history.smallTotal;
     board.targets = { name: "Target for small jobs", loads: weights.map((weight) => weight * smallTotal) };
@@ -75,7 +76,10 @@ function openingPhases(scenario: Scenario, run: ScenarioRun): Phase[] {
       title: "Arrivals",
       length: before.length,
       play: arrive,
-      describe: (job) => ({ job, sentence: explainArrival(scenario, run, job, held.has(job)) }),
+      describe: (job) => ({
+        job,
+        sentence: [explainArrival(scenario, run, job), ...explainKnockOn(scenario, run, job)].join(" "),
+      }),
     },
     {
       title: "Emptying the buffer",
@@ -123,15 +127,17 @@ function paperPhases(scenario: Scenario, run: ScenarioRun): Phase[] {
 
 function movePhases(scenario: Scenario, run: ScenarioRun): Phase[] {
   const { history, plan, moves, before } = run;
-  if (history && !plan) return [];
+  const hasShownOwnMoves = history !== undefined || (run.journal !== undefined && run.own.moveCount > 0);
+  if (hasShownOwnMoves && !plan) return [];
   const title = plan ? "Planned moves" : "Moves";
-  const sentence = "That was the paper's own plan. The planner starts again from where the jobs were first placed.";
+  const whose = history ? "the paper's" : "the algorithm's";
+  const sentence = `That was ${whose} own plan. The planner starts again from where the jobs were first placed.`;
   const restart = single(title, sentence, (board) => {
     board.real.set(before);
     board.targets = undefined;
   });
   return [
-    ...(history ? [restart] : []),
+    ...(hasShownOwnMoves ? [restart] : []),
     {
       title,
       length: moves.length,

@@ -1,5 +1,6 @@
 import { NONE, type Assignment } from "../instance";
 import { withRoom } from "../structures/arrays";
+import type { JournalWriter } from "./journal";
 
 /** The jobs that have arrived so far and where they are. An online algorithm writes it; an adversary reads it. */
 export class LiveSchedule {
@@ -19,6 +20,7 @@ export class LiveSchedule {
   constructor(
     readonly speeds: Float64Array,
     capacity = 16,
+    private readonly journal?: JournalWriter,
   ) {
     this.loads = new Float64Array(speeds.length);
     this.sizes = new Float64Array(capacity);
@@ -53,6 +55,7 @@ export class LiveSchedule {
       this.moveCount++;
     }
     this.loads[machine] += this.sizes[job];
+    this.journal?.write(job, machine);
     return (this.current[job] = machine);
   }
 

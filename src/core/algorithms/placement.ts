@@ -1,5 +1,6 @@
 import { openMachines, type Assignment, type Instance } from "../instance";
 import type { Algorithm, Guarantee, OnlineAlgorithm, OnlineRow, Options, Outcome } from "./contract";
+import { JournalWriter, type Journal } from "./journal";
 import { LiveSchedule } from "./live-schedule";
 
 /** What an algorithm does by itself, before any planner. */
@@ -11,6 +12,8 @@ export interface Placement extends Outcome {
   readonly buffer?: { readonly mostHeld: number; readonly heldAtEnd: readonly number[] };
   /** For an algorithm that moves jobs as others arrive. */
   readonly movesAlongTheWay?: number;
+  /** For a recorded run of either kind, where an arrival does more than place its own job. */
+  readonly journal?: Journal;
 }
 
 export interface PlacementSettings {
@@ -24,6 +27,7 @@ export interface PlacementSettings {
 export class OnlineRun {
   readonly schedule: LiveSchedule;
   private readonly scheduler: OnlineAlgorithm;
+  private readonly journal?: JournalWriter;
 
   constructor(
     private readonly algorithm: OnlineRow,
@@ -31,12 +35,15 @@ export class OnlineRun {
     speeds: Float64Array,
     { record = false, capacity }: { record?: boolean; capacity?: number } = {},
   ) {
-    this.schedule = new LiveSchedule(speeds, capacity);
+    if (record && ["buffer", "bounded-migration"].includes(algorithm.model)) this.journal = new JournalWriter();
+    this.schedule = new LiveSchedule(speeds, capacity, this.journal);
     this.scheduler = algorithm.start(this.schedule, options, record);
   }
 
   add(size: number): number {
-    return this.scheduler.add(size);
+    const machine = this.scheduler.add(size);
+    this.journal?.endArrival();
+    return machine;
   }
 
   finish(): Placement {
@@ -51,6 +58,7 @@ export class OnlineRun {
       after: schedule.placements(),
       ...(algorithm.model === "buffer" && { buffer: { mostHeld: schedule.mostHeld, heldAtEnd } }),
       ...(algorithm.model === "bounded-migration" && { movesAlongTheWay: schedule.moveCount }),
+      ...(this.journal && { journal: this.journal.read() }),
     };
   }
 }
@@ -91,7 +99,7 @@ function onAllMachines(placement: Placement, open: number[], machineCount: numbe
     open.forEach((machine, index) => (all[machine] = values[index]));
     return all;
   };
-  const { before, after, parameters = {}, history } = placement;
+  const { before, after, parameters = {}, history, journal } = placement;
   return {
     ...placement,
     before: before.map((index) => open[index]),
@@ -99,6 +107,7 @@ function onAllMachines(placement: Placement, open: number[], machineCount: numbe
     parameters: Object.fromEntries(
       Object.entries(parameters).map(([name, value]) => [name, typeof value === "object" ? spread(value) : value]),
     ),
+    journal: journal && { ...journal, machines: journal.machines.map((index) => open[index]) },
     history: history && {
       ...history,
       keptLoads: spread(history.keptLoads),

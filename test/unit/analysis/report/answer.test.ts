@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { OnlineRun } from "../../../../src/core/algorithms/placement";
+import { findAlgorithm } from "../../../../src/core/algorithms/registry";
 import fc from "fast-check";
 import { FIRST_WINDOW, movesOf } from "../../../../src/analysis/report/moves";
 import { shownRuns } from "../../../../src/analysis/report/subjects";
@@ -127,6 +129,21 @@ describe("the playback", () => {
       assertBars(frames.at(-1).panels[0], timesOf(run.after));
       assert.equal(ask("frame", { run: index, step: 1e9 }).step, frames.length - 1);
     });
+  });
+
+  it("shows each machine as it was after each arrival, where jobs wait or make room", () => {
+    const sizes = [3, 9, 4, 4, 12, 1, 7, 7, 20, 2, 5, 30, 6, 6, 41];
+    for (const id of ["eow", "eow-uniform", "emw-buffer", "two-buffer", "sss"]) {
+      const { ask } = reportOn(`machine old drain\nmachines 2\nsizes ${sizes.join(" ")}\nalgorithm ${id}`);
+      const live = new OnlineRun(findAlgorithm(id), {}, Float64Array.of(1, 1));
+      const sentences = sizes.map((size, job) => {
+        live.add(size);
+        const { panels, sentence } = ask("frame", { step: job + 1 });
+        assert.deepEqual(panels[0].rows.map(endOf), [0, ...live.schedule.loads], `${id}, job ${job}`);
+        return sentence;
+      });
+      assert.match(sentences.join(" "), id === "sss" ? /To make room/ : /waits in the buffer/, id);
+    }
   });
 
   it("draws the paper's targets, and removal brings every machine down to its limit", () => {

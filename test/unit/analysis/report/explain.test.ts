@@ -34,6 +34,10 @@ describe("a job's history", () => {
   it("names a dominant machine, and a wait in the buffer", () => {
     assert.match(explain("machine a\nmachine b speed 9\njob j size 1\nalgorithm emw", 0), /"b", which has over 3\/4/);
     assert.match(explain(`${pair}algorithm emw-buffer`, 0), /waits in the buffer.*leaves the buffer for "fast"/);
+    assert.match(
+      explain("machines 2\nsizes 1 2 3 4 5\nalgorithm eow-uniform", 0),
+      /waits in the buffer\. When "J\d" \(\d\) arrives, it leaves the buffer for "M\d"\.$/,
+    );
   });
 
   it("names the machine where the job ends, under every algorithm", () => {
