@@ -1,5 +1,5 @@
 import type { Amounts } from "./numbers/amounts";
-import { divide, multiply, rational, toNumber, type Rational } from "./numbers/rational";
+import { divide, multiply, rational, type Rational } from "./numbers/rational";
 
 /** In a per-job array: no machine, or no label. */
 export const NONE = -1;
@@ -27,13 +27,6 @@ export interface Move {
 
 export function exactLoads({ sizes, speeds }: Instance, assignment: Assignment): Rational[] {
   return sizes.wholeSums(assignment, speeds.length).map((load) => multiply(rational(load), sizes.unit));
-}
-
-/** When each machine finishes, as the nearest doubles. */
-export function completionTimes(instance: Instance, assignment: Assignment): Float64Array {
-  return Float64Array.from(exactLoads(instance, assignment), (load, machine) =>
-    toNumber(divide(load, instance.speeds.at(machine))),
-  );
 }
 
 export function exactMakespan({ sizes, speeds }: Instance, assignment: Assignment): Rational {

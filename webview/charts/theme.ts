@@ -19,7 +19,7 @@ const COLOURS = [
 /** The style sheet's colours and font. A canvas cannot follow CSS, so they are read, and read again on a change. */
 export type Theme = Readonly<Record<(typeof COLOURS)[number] | "fontFamily", string>>;
 
-export const FONT_SIZE = 11;
+const FONT_SIZE = 11;
 
 let current: Theme | undefined;
 

@@ -35,7 +35,7 @@ export function runAlgorithm(choice: Choice, instance: Instance, settings: RunSe
 }
 
 /** Measures a placement, after letting the planner choose the moves if the choice has a budget or a volume. */
-export function completeRun(
+function completeRun(
   { budget, volume }: Choice,
   instance: Instance,
   placement: Placement,

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { completionTimes, NONE } from "../../../../src/core/instance";
+import { exactLoads, NONE } from "../../../../src/core/instance";
 import { Random } from "../../../../src/core/numbers/random";
-import { compare, multiply, rational, ZERO } from "../../../../src/core/numbers/rational";
+import { compare, divide, multiply, rational, toText, ZERO } from "../../../../src/core/numbers/rational";
 import { solve } from "../../../../src/core/optimum/search";
 import { alignWith } from "../../../../src/core/planner/align";
 import { separateBigJobs } from "../../../../src/core/planner/big-jobs";
@@ -58,7 +58,11 @@ describe("the planner's steps", function () {
       const goal = solve(instance, { work: 0 }).assignment;
       const aligned = alignWith(instance, start, goal);
       assert.ok(respectsConstraints(instance, aligned));
-      assert.deepEqual(completionTimes(instance, aligned).sort(), completionTimes(instance, goal).sort());
+      const timesOf = (assignment) =>
+        exactLoads(instance, assignment)
+          .map((load, machine) => toText(divide(load, instance.speeds.at(machine))))
+          .sort();
+      assert.deepEqual(timesOf(aligned), timesOf(goal));
     });
   });
 
