@@ -42,10 +42,11 @@ function drawFrame(scenario: Scenario, run: ScenarioRun, asked: number, zoom?: M
   }
   const longest = longestOf(run, scenario);
   const drawing = { marked, longest, zoom, focus: job };
+  const held = run.buffer ? Math.min(step, jobCount) - placed : 0;
   const panels: Panel[] = [
     {
       title: "Machines",
-      note: `${withThousands(placed)} of ${counted(jobCount, "job")} placed`,
+      note: `${withThousands(placed)} of ${counted(jobCount, "job")} placed${held > 0 ? `, ${withThousands(held)} in the buffer` : ""}`,
       rows: rowsOf(scenario, { ...drawing, assignment: real, targets: targets?.loads }),
     },
   ];

@@ -140,6 +140,8 @@ describe("the playback", () => {
         live.add(size);
         const { panels, sentence } = ask("frame", { step: job + 1 });
         assert.deepEqual(panels[0].rows.map(endOf), [0, ...live.schedule.loads], `${id}, job ${job}`);
+        const held = live.schedule.placements().filter((machine) => machine < 0).length;
+        assert.equal(/(\d+) in the buffer/.exec(panels[0].note)?.[1] ?? "0", String(held));
         return sentence;
       });
       assert.match(sentences.join(" "), id === "sss" ? /To make room/ : /waits in the buffer/, id);
