@@ -1,3 +1,4 @@
+import Papa from "papaparse";
 import { counted, quoted } from "../../words";
 import { concatenate } from "../concatenate";
 import { CUT_OFF, DataError } from "../data-error";
@@ -50,12 +51,13 @@ export const sacct: Importer<SubmittedJob> = {
     const header = lines[start];
     const delimiter = delimiterOf(header);
     const cut = delimiter ? cutAt(delimiter, header) : cutAtDashes(lines[start + 1]);
-    const columns = new Map(cut(header).map((heading, column) => [heading.toLowerCase(), column]));
+    const columns = new Map(cut(header).map((heading, column) => [heading.toLowerCase().replaceAll(" ", ""), column]));
     if (!columns.has("elapsed") && !columns.has("elapsedraw"))
       throw new DataError(`There is no Elapsed or ElapsedRaw column, so the jobs have no size. ${COMMAND}`, header);
     const jobs = lines.slice(start + 1).flatMap((line) => {
       if (line.text === header.text || DASHES.test(line.text)) return [];
       const cells = cut(line);
+      if (cells.every((cell) => cell === "")) return [];
       return readJob((heading) => cells[columns.get(heading) ?? -1], line, notes) ?? [];
     });
     return { unit: "seconds", jobs };
@@ -80,19 +82,19 @@ function headerIndex(lines: readonly Line[]): number {
 }
 
 function delimiterOf({ text }: Line): string | undefined {
-  const [, before, after] = /(?:^|([|,;\t]))JobID(?:Raw)?(?:([|,;\t])|$)/i.exec(text.trim()) ?? [];
+  const [, before, after] = /(?:^|([|,;\t]))[ "]{0,9}Job ?ID(?:Raw)?[ "]{0,9}(?:([|,;\t])|$)/i.exec(text.trim()) ?? [];
   return before ?? after;
 }
 
 function cutAt(delimiter: string, header: Line): Cutter {
-  const headings = header.text
-    .toLowerCase()
-    .split(delimiter)
-    .map((heading) => heading.trim());
+  // A spreadsheet may have added quotes, which sacct itself never writes.
+  const split = (text: string): string[] =>
+    delimiter !== "|" && text.includes('"') ? Papa.parse<string[]>(text, { delimiter }).data[0] : text.split(delimiter);
+  const headings = split(header.text).map((heading) => heading.trim().toLowerCase());
   // Other columns hold commas too, so only a bar can be blamed on the name.
   const jobName = delimiter === "|" ? headings.indexOf("jobname") : -1;
   return (line) => {
-    const cells = line.text.split(delimiter);
+    const cells = split(line.text);
     const extra = cells.length - headings.length;
     if (extra < 0 || (extra > 0 && jobName < 0)) {
       const cause = `The file has a row of ${counted(cells.length, "field")} under a header of ${headings.length}.`;

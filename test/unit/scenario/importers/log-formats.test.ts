@@ -31,6 +31,7 @@ describe("importing sacct", () => {
     for (const delimiter of [",", ";", "\t"]) {
       assert.deepEqual(jobsOf(output.replace("a|b", "a").replaceAll("|", delimiter)), jobsOf(output));
     }
+    assert.deepEqual(jobsOf('"Job ID","Name","Elapsed"\n"1","a,b","00:07"\n,,\n"1.batch","b","00:07"\n'), ["1=7"]);
     assertRefused("JobID,NodeList,Elapsed\n1,n[1,3],00:01\n1.batch,n1,00:01\n", /line 2: .*Run sacct -X -P/);
     assert.deepEqual(jobsOf("JobID,Elapsed\n1.5,7\n", { name: "JobID" }), ["1.5=7"]);
   });
