@@ -1,13 +1,18 @@
 import type { Rational } from "../core/numbers/rational";
 import type { Expectation } from "../scenario/syntax/statements";
 import { digitsToTellApart, formatAmount, formatInterval, formatRatio, shownGuarantee } from "./format";
+import { memoized } from "./memo";
 import { ratioOf, type Result, type ScenarioRun } from "./result";
 
 // A figure must read the same wherever a result shows it, so its digits depend on the result and not on the sentence.
 
 type Pair = readonly [Rational, Rational];
 
-const extraDigitsOfResults = new WeakMap<Result, number>();
+const extraDigitsOfResult = memoized((result: Result): number => {
+  const { runs, baseline, scenario } = result;
+  const pairs = [...runs, ...(baseline ? [baseline] : [])].flatMap((shown) => comparedTimes(result, shown));
+  return digitsToTellApart(pairs, scenario.unit);
+});
 
 /** A makespan or a machine's time, as it is shown for this run. */
 export function formatTime(result: Result, run: ScenarioRun, time: Rational): string {
@@ -27,12 +32,8 @@ export function formatRunRatio(result: Result, run: ScenarioRun): string {
 
 /** Only a run that the scenario does not ask for may need more digits than its result has. */
 export function extraDigitsFor(result: Result, run: ScenarioRun): number {
-  const { runs, baseline, scenario } = result;
-  let digits = extraDigitsOfResults.get(result);
-  if (digits === undefined) {
-    const pairs = [...runs, ...(baseline ? [baseline] : [])].flatMap((shown) => comparedTimes(result, shown));
-    extraDigitsOfResults.set(result, (digits = digitsToTellApart(pairs, scenario.unit)));
-  }
+  const { runs, scenario } = result;
+  const digits = extraDigitsOfResult(result);
   return runs.includes(run) ? digits : digitsToTellApart(comparedTimes(result, run), scenario.unit, digits);
 }
 

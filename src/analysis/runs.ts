@@ -1,5 +1,5 @@
 import { greedy } from "../core/algorithms/greedy";
-import type { Algorithm } from "../core/algorithms/contract";
+import { startsFromPlacement, type Algorithm } from "../core/algorithms/contract";
 import { ALGORITHMS } from "../core/algorithms/registry";
 import { runAlgorithm, type Choice, type RunSettings } from "../core/algorithms/run";
 import { respectsConstraints } from "../core/optimum/obstacles";
@@ -23,8 +23,7 @@ export function runChoice(
   const { instance, placement } = scenario;
   const { algorithm } = choice;
   // A placement that breaks a constraint needs moves even where none were asked for; the planner counts them.
-  const needsMending =
-    algorithm.model === "offline" && algorithm.needsPlacement && placement && !respectsConstraints(instance, placement);
+  const needsMending = startsFromPlacement(algorithm) && placement && !respectsConstraints(instance, placement);
   const limited = needsMending && !choice.volume ? { ...choice, budget: choice.budget ?? 0 } : choice;
   const outcome = runAlgorithm(limited, instance, { ...settings, placement });
   if ("run" in outcome) return { ...outcome.run, choice };

@@ -10,6 +10,7 @@ import { addRunCommand } from "./commands/run";
 import { addSplitCommand } from "./commands/split";
 import { printJson } from "./json-output";
 import { ExitStatus, UsageError } from "./status";
+import { formatTable } from "./text-layout";
 
 const COMMANDS: readonly ((program: Command) => void)[] = [
   addRunCommand,
@@ -20,7 +21,6 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
 ];
 
 function createProgram(): Command {
-  const idWidth = Math.max(...ALGORITHMS.map(({ id }) => id.length));
   const program = new Command("makespan")
     .description(
       "Schedules jobs on machines of different speeds, moves a few, and says how far that is from the optimum.",
@@ -32,7 +32,7 @@ function createProgram(): Command {
       "after",
       [
         "\nAlgorithms:",
-        ...ALGORITHMS.map(({ id, title }) => `  ${id.padEnd(idWidth)}  ${title}`),
+        formatTable(ALGORITHMS.map(({ id, title }) => ["", id, title])),
         "\nExit status: 0 fine; 1 an expectation or a guarantee is violated; 2 bad input or usage.",
       ].join("\n"),
     );

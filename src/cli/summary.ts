@@ -3,7 +3,7 @@ import { formatAmount } from "../analysis/format";
 import type { Result, ScenarioRun } from "../analysis/result";
 import { verdictOf } from "../analysis/verdict";
 import { given } from "../core/algorithms/given";
-import { exactLoads, type Assignment } from "../core/instance";
+import { exactTimes } from "../core/instance";
 import { divide, max, toNumber, type Rational } from "../core/numbers/rational";
 import { descendingOrder } from "../core/structures/order";
 import { counted, listed, withThousands } from "../scenario/words";
@@ -49,10 +49,8 @@ function remarkOnFreshStarts({ scenario }: Result, runs: readonly ScenarioRun[])
 /** When each machine finishes. Of many machines, it shows those that end last and those that end first. */
 function formatLoads(result: Result, run: ScenarioRun): string {
   const { machines, instance } = result.scenario;
-  const timesOf = (assignment: Assignment): Rational[] =>
-    exactLoads(instance, assignment).map((load, machine) => divide(load, instance.speeds.at(machine)));
-  const after = timesOf(run.after);
-  const columns = run.moves.length > 0 ? [timesOf(run.before), after] : [after];
+  const after = exactTimes(instance, run.after);
+  const columns = run.moves.length > 0 ? [exactTimes(instance, run.before), after] : [after];
   const scale = max(run.makespan, run.makespanBefore);
   const bar = (time: Rational): string =>
     "█".repeat(time.num > 0n ? Math.max(1, Math.round(BAR_WIDTH * toNumber(divide(time, scale)))) : 0);

@@ -29,6 +29,11 @@ export function exactLoads({ sizes, speeds }: Instance, assignment: Assignment):
   return sizes.wholeSums(assignment, speeds.length).map((load) => multiply(rational(load), sizes.unit));
 }
 
+/** When each machine finishes. */
+export function exactTimes(instance: Instance, assignment: Assignment): Rational[] {
+  return exactLoads(instance, assignment).map((load, machine) => divide(load, instance.speeds.at(machine)));
+}
+
 export function exactMakespan({ sizes, speeds }: Instance, assignment: Assignment): Rational {
   let latestLoad = 0n;
   let latestSpeed = 1n;

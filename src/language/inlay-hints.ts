@@ -1,6 +1,7 @@
 import { formatTime } from "../analysis/figures";
 import type { Result } from "../analysis/result";
 import { compare, max, min } from "../core/numbers/rational";
+import { append } from "../core/structures/lists";
 import { counted, printable, withThousands } from "../scenario/words";
 import { statementSpan, type Position } from "./line";
 import { machineFigures } from "./machine-figures";
@@ -10,19 +11,16 @@ export interface InlayHint extends Position {
 }
 
 const MOST_NAMES = 4;
-const IMPORT = /^\s*import\b/i;
 
 /** Where each job ends and when each machine finishes, under the first algorithm. `lines` start at `firstLine`. */
 export function inlayHintsFor(result: Result, lines: readonly string[], firstLine: number): InlayHint[] {
   const machinesByLine = new Map<number, number[]>();
-  result.scenario.machines.forEach(({ span: { line } }, machine) => {
-    if (!machinesByLine.has(line)) machinesByLine.set(line, []);
-    machinesByLine.get(line)?.push(machine);
-  });
+  result.scenario.machines.forEach(({ span: { line } }, machine) => append(machinesByLine, line, machine));
+  const importLines = new Set(result.scenario.imports.map(({ span }) => span.line));
   return lines.flatMap((lineText, offset) => {
     const line = firstLine + offset;
     const [jobs, machines] = [result.scenario.jobs.onLine(line), machinesByLine.get(line)];
-    const hintFor = IMPORT.test(lineText) ? importHint : jobsHint;
+    const hintFor = importLines.has(line) ? importHint : jobsHint;
     const text = jobs ? hintFor(result, jobs.first, jobs.count) : machines && machinesHint(result, machines);
     const span = text && statementSpan(lineText, line);
     return span ? { line, column: span.endColumn, text } : [];
@@ -32,7 +30,7 @@ export function inlayHintsFor(result: Result, lines: readonly string[], firstLin
 function machinesHint(result: Result, machines: readonly number[]): string {
   const { scenario, runs } = result;
   const [run] = runs;
-  const figures = machineFigures(scenario.instance, run.after);
+  const figures = machineFigures(run.after, scenario.instance);
   const finishes = machines.map((machine) => figures[machine].finish);
   const [earliest, latest] = [finishes.reduce(min), finishes.reduce(max)];
   if (machines.every((machine) => figures[machine].jobCount === 0)) return "empty";
@@ -44,7 +42,7 @@ function machinesHint(result: Result, machines: readonly number[]): string {
 
 function importHint({ runs: [run] }: Result, first: number, count: number): string {
   const moved = run.moves.filter(({ job }) => job >= first && job < first + count).length;
-  return `${counted(count, "job")}${moved > 0 ? ` (${withThousands(moved)} moved)` : ""}`;
+  return counted(count, "job") + movedNote(moved);
 }
 
 function jobsHint({ scenario, runs: [run] }: Result, first: number, count: number): string | undefined {
@@ -66,5 +64,9 @@ function jobsHint({ scenario, runs: [run] }: Result, first: number, count: numbe
           .map(name)
           .join(", ")
       : counted(ends.size, "machine");
-  return `→ ${places}${moved > 0 ? ` (${withThousands(moved)} moved)` : ""}`;
+  return `→ ${places}${movedNote(moved)}`;
+}
+
+function movedNote(moved: number): string {
+  return moved > 0 ? ` (${withThousands(moved)} moved)` : "";
 }

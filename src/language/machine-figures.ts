@@ -1,3 +1,4 @@
+import { memoized } from "../analysis/memo";
 import type { Result } from "../analysis/result";
 import { exactLoads, type Assignment, type Instance } from "../core/instance";
 import { divide, type Rational } from "../core/numbers/rational";
@@ -8,22 +9,16 @@ export interface MachineFigures {
   readonly jobCount: number;
 }
 
-const known = new WeakMap<Assignment, MachineFigures[]>();
-
 /** Each machine's figures in a schedule, computed once however often the editor asks. */
-export function machineFigures(instance: Instance, assignment: Assignment): MachineFigures[] {
-  let figures = known.get(assignment);
-  if (figures) return figures;
+export const machineFigures = memoized((assignment: Assignment, instance: Instance): MachineFigures[] => {
   const counts = new Int32Array(instance.speeds.length);
   for (let job = 0; job < assignment.length; job++) counts[assignment[job]]++;
-  figures = exactLoads(instance, assignment).map((load, machine) => ({
+  return exactLoads(instance, assignment).map((load, machine) => ({
     load,
     finish: divide(load, instance.speeds.at(machine)),
     jobCount: counts[machine],
   }));
-  known.set(assignment, figures);
-  return figures;
-}
+});
 
 /** The machines that a line declares, by index. */
 export function machinesOnLine({ scenario }: Result, line: number): number[] {

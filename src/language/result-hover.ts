@@ -62,7 +62,7 @@ function describeMachines(result: Result, machines: readonly number[]): Content 
 function machineFacts(result: Result, machine: number): string[] {
   const { scenario, runs } = result;
   const [run] = runs;
-  const [before, after] = [run.before, run.after].map((jobs) => machineFigures(scenario.instance, jobs)[machine]);
+  const [before, after] = [run.before, run.after].map((jobs) => machineFigures(jobs, scenario.instance)[machine]);
   const [load, loadBefore, finish] = [after.load, before.load, after.finish].map((x) => formatTime(result, run, x));
   const change = load === loadBefore ? "" : ` (${loadBefore} before the moves)`;
   const facts = [`Load ${load}${change} in ${counted(after.jobCount, "job")}; finishes at ${finish}.`];

@@ -37,8 +37,8 @@ export function theme(): Theme {
   return current;
 }
 
-export function font(weight = "normal", size = FONT_SIZE): string {
-  return `${weight} ${size}px ${theme().fontFamily}`;
+export function font(): string {
+  return `${FONT_SIZE}px ${theme().fontFamily}`;
 }
 
 export function watchTheme(onChange: () => void): void {

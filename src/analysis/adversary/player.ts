@@ -1,4 +1,4 @@
-import type { OnlineRow } from "../../core/algorithms/contract";
+import { startsFromPlacement, type OnlineRow } from "../../core/algorithms/contract";
 import type { Choice } from "../../core/algorithms/run";
 import { parseChoice } from "../../scenario/choice";
 
@@ -11,7 +11,7 @@ export function readPlayer(source: string | OnlineRow, speeds: Float64Array): { 
   const parsed = parseChoice(source, speeds);
   if ("error" in parsed) return parsed;
   const { algorithm } = parsed.choice;
-  if (algorithm.model !== "offline" || !algorithm.needsPlacement) return parsed;
+  if (!startsFromPlacement(algorithm)) return parsed;
   return {
     error: `${algorithm.id} places no jobs: it starts from where they are. Use another, such as "greedy budget 2".`,
   };

@@ -3,6 +3,7 @@ import { compare } from "../../core/numbers/rational";
 import { nameKey } from "../../scenario/syntax/tokens";
 import { counted, printable, quoted } from "../../scenario/words";
 import { formatAmount, formatApart } from "../format";
+import { memoized } from "../memo";
 import { volumeMoved, type Result } from "../result";
 import { clusterOf, type Cluster, type ClusterKind } from "./cluster";
 import type { Exporter, ExportOptions, Exported } from "./contract";
@@ -16,17 +17,18 @@ export interface ClusterFormat extends ClusterKind, Pick<Exporter, "id" | "summa
 }
 
 export function clusterExporter(format: ClusterFormat): Exporter {
+  const clusterFor = memoized((result: Result) => clusterOf(result, format));
   return {
     id: format.id,
     summary: format.summary,
     extension: "json",
     takesSteps: true,
     objection(result) {
-      const cluster = clusterOf(result, format);
+      const cluster = clusterFor(result);
       return "error" in cluster ? cluster.error : format.objection?.(result, cluster);
     },
     export(result, options) {
-      const cluster = clusterOf(result, format);
+      const cluster = clusterFor(result);
       return "error" in cluster ? cluster : exportSteps(format, result, cluster, options);
     },
   };

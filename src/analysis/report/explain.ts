@@ -1,15 +1,16 @@
 import type { HistoryStep } from "../../core/algorithms/contract";
 import type { Journal } from "../../core/algorithms/journal";
 import { NONE, type Move } from "../../core/instance";
+import { append } from "../../core/structures/lists";
 import type { Scenario } from "../../scenario/scenario";
 import { quoted, withThousands } from "../../scenario/words";
 import { formatAmount } from "../format";
 import type { Result, ScenarioRun } from "../result";
-import { memoized } from "./memo";
+import { memoized } from "../memo";
 
 const stepsByJob = memoized((steps: readonly HistoryStep[]) => {
   const byJob = new Map<number, HistoryStep[]>();
-  for (const step of steps) byJob.set(step.job, [...(byJob.get(step.job) ?? []), step]);
+  for (const step of steps) append(byJob, step.job, step);
   return byJob;
 });
 

@@ -5,7 +5,7 @@ import { largest } from "../../core/structures/arrays";
 import type { Scenario } from "../../scenario/scenario";
 import { counted, withThousands } from "../../scenario/words";
 import type { ScenarioRun } from "../result";
-import { latestOnly, memoized } from "./memo";
+import { latestOnly, memoized } from "../memo";
 import type { Frame, MachineRange, Panel } from "./protocol";
 import { rowsOf } from "./rows";
 import { scaleOf } from "./scale";

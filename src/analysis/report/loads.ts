@@ -2,7 +2,7 @@ import { toNumber } from "../../core/numbers/rational";
 import { counted } from "../../scenario/words";
 import { extraDigitsFor, formatTime } from "../figures";
 import type { Result, ScenarioRun } from "../result";
-import { latestOnly } from "./memo";
+import { latestOnly } from "../memo";
 import type { Loads, MachineRange, Panel } from "./protocol";
 import { rowsOf } from "./rows";
 import { guaranteeRule, optimumRule, scaleOf } from "./scale";

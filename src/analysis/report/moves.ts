@@ -5,7 +5,7 @@ import { counted } from "../../scenario/words";
 import { describeCycles } from "../checks";
 import type { Result, ScenarioRun } from "../result";
 import { amountFigure, jobName, machineName, sizeFigure } from "./labels";
-import { latestOnly, memoized } from "./memo";
+import { latestOnly, memoized } from "../memo";
 import type { Figure, Flow, MoveColumn, MoveRow, Moves, MoveWindow } from "./protocol";
 import { groupName, groupsOf } from "./rows";
 import { transfersOf } from "./subjects";

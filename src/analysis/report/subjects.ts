@@ -1,6 +1,6 @@
 import { NONE, type Move } from "../../core/instance";
 import type { Result, ScenarioRun } from "../result";
-import { latestOnly, memoized } from "./memo";
+import { latestOnly, memoized } from "../memo";
 import type { Subject } from "./protocol";
 
 /** The scenario's runs, then those of the baseline and the comparison that add something. */

@@ -3,7 +3,7 @@ import { NONE } from "../../core/instance";
 import type { Scenario } from "../../scenario/scenario";
 import type { ScenarioRun } from "../result";
 import { explainArrival, explainKnockOn, explainMove, explainRelease, explainStep } from "./explain";
-import { memoized } from "./memo";
+import { memoized } from "../memo";
 import type { Stage } from "./protocol";
 import { releasesOf } from "./subjects";
 

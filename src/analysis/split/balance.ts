@@ -1,5 +1,5 @@
 import { lpt } from "../../core/algorithms/lpt";
-import { exactLoads, exactMakespan, type Assignment, type Instance } from "../../core/instance";
+import { exactMakespan, exactTimes, type Assignment, type Instance } from "../../core/instance";
 import { compare, divide, type Rational } from "../../core/numbers/rational";
 import { solve, WORK_PER_SECOND } from "../../core/optimum/search";
 import { EarliestFinish } from "../../core/structures/earliest-finish";
@@ -30,7 +30,7 @@ export function balance(instance: Instance): Balance {
   fillEmptyRunners(instance, assignment, best.upper);
   return {
     assignment,
-    times: exactLoads(instance, assignment).map((load, runner) => divide(load, speeds.at(runner))),
+    times: exactTimes(instance, assignment),
     finish: exactMakespan(instance, assignment),
     lower: best.lower,
     byCount: exactMakespan(instance, byCount),

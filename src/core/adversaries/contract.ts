@@ -15,7 +15,6 @@ export interface Adversary {
   readonly mostMachines: number;
   /** Whether it aims at a ratio that the user chooses. */
   readonly takesRatio: boolean;
-  readonly defaultRatio?: number;
   /** Whether it searches: it then takes a seed, and plays on any speeds. */
   readonly searches: boolean;
   /** The machines that it plays on, or a sentence on why it cannot and what to change. */

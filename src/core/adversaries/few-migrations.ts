@@ -16,7 +16,6 @@ export const fewMigrations: Adversary = {
   leastMachines: 2,
   mostMachines: 10_000,
   takesRatio: true,
-  defaultRatio: DEFAULT_RATIO,
   searches: false,
   speeds(m, { ratio = DEFAULT_RATIO }) {
     if (!(ratio > 1 && ratio <= MOST_RATIO)) return `The ratio must be above 1 and at most ${MOST_RATIO}, such as 1.8.`;

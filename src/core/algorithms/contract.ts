@@ -47,6 +47,10 @@ export interface OfflineRow extends Row {
   schedule(instance: Instance, options: Options, placement?: Assignment): Outcome & { readonly assignment: Assignment };
 }
 
+export function startsFromPlacement(algorithm: Algorithm): boolean {
+  return algorithm.model === "offline" && algorithm.needsPlacement === true;
+}
+
 /** It sees one job at a time, so it cannot look ahead. */
 export interface OnlineAlgorithm {
   /** Returns the job's machine, or NONE while the job is held in a buffer. */

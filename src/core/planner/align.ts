@@ -1,5 +1,5 @@
 import { NONE, type Assignment, type Instance } from "../instance";
-import { append } from "./lists";
+import { append } from "../structures/lists";
 
 /** A schedule with the finishing times of `goal`, renamed so that many jobs are where they are in `start`. */
 export function alignWith(instance: Instance, start: Assignment, goal: Assignment): Assignment {

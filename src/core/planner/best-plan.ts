@@ -1,4 +1,4 @@
-import type { Assignment, Move } from "../instance";
+import { movesBetween, type Assignment, type Move } from "../instance";
 import { compare, type Rational } from "../numbers/rational";
 import type { Board, Changes } from "./board";
 import type { OrderedMoves } from "./contract";
@@ -77,7 +77,6 @@ export function orderChanges(board: Board, changes: Changes): OrderedMoves {
 }
 
 export function changesBetween(before: Assignment, after: Assignment): Changes {
-  const jobs: number[] = [];
-  for (let job = 0; job < before.length; job++) if (before[job] !== after[job]) jobs.push(job);
-  return { jobs: Int32Array.from(jobs), targets: Int32Array.from(jobs, (job) => after[job]) };
+  const moves = movesBetween(before, after);
+  return { jobs: Int32Array.from(moves, ({ job }) => job), targets: Int32Array.from(moves, ({ to }) => to) };
 }

@@ -1,6 +1,6 @@
 import { NONE, openMachines, type Assignment, type Instance, type Move } from "../instance";
 import type { Cycle, OrderedMoves } from "./contract";
-import { append } from "./lists";
+import { append } from "../structures/lists";
 
 /**
  * Orders moves so that no job arrives where one of its label has yet to leave; those that need not wait keep their order.

@@ -1,6 +1,7 @@
 import { openMachines, type Assignment, type Instance } from "../instance";
 import { divide, floor, type Rational } from "../numbers/rational";
 import { Capacities } from "../optimum/capacities";
+import { firstFitting } from "../optimum/packing";
 import { descendingOrder } from "../structures/order";
 import type { Forced } from "./forced";
 
@@ -56,13 +57,7 @@ export class Origin {
 
   /** The first slot from `from` up to `to` whose job is no larger than `size`, or else `to`. */
   firstAtMost(size: number, from: number, to: number): number {
-    const { sizeAt } = this;
-    while (from < to) {
-      const middle = (from + to) >>> 1;
-      if (sizeAt[middle] <= size) to = middle;
-      else from = middle + 1;
-    }
-    return from;
+    return firstFitting(this.sizeAt, size, from, to);
   }
 
   /** How many of the jobs in the slots from `from` up to `to` it takes to total `amount`; Infinity if all are too few. */

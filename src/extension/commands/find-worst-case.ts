@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { ADVERSARIES } from "../../analysis/adversary/worst-case";
+import { startsFromPlacement } from "../../core/algorithms/contract";
 import { ALGORITHMS } from "../../core/algorithms/registry";
 import { CommandError } from "../notify";
 import { showScenario, withWorker, type CommandContext } from "./context";
@@ -26,7 +27,7 @@ export async function findWorstCase(context: CommandContext): Promise<void> {
 
 /** One list in which options can be typed too: whatever follows an id is offered as a choice of its own. */
 function askForAlgorithm(): Promise<string | undefined> {
-  const rows = ALGORITHMS.filter((row) => row.model !== "offline" || !row.needsPlacement).map((row) => ({
+  const rows = ALGORITHMS.filter((row) => !startsFromPlacement(row)).map((row) => ({
     label: row.id,
     description: row.title,
   }));

@@ -1,4 +1,5 @@
 import type { Analysis } from "../../analysis/analysis";
+import { memoized } from "../../analysis/memo";
 import type { Instance } from "../../core/instance";
 import type { Amounts } from "../../core/numbers/amounts";
 import { toText } from "../../core/numbers/rational";
@@ -11,8 +12,6 @@ export interface KeptBounds {
   readonly bounds: Bounds;
 }
 
-const texts = new WeakMap<Instance, string>();
-
 export function keepBounds({ result }: Analysis): KeptBounds | undefined {
   return result && { instance: textOf(result.scenario.instance), bounds: result.optimum };
 }
@@ -21,12 +20,9 @@ export function restoreBounds(analysis: Analysis, kept: KeptBounds): void {
   if (keepBounds(analysis)?.instance === kept.instance) analysis.addBounds(kept.bounds);
 }
 
-function textOf(instance: Instance): string {
-  const { sizes, speeds, pinnedTo, apart, draining } = instance;
-  const text = texts.get(instance) ?? [exactly(sizes), exactly(speeds), pinnedTo, apart, draining].join(";");
-  texts.set(instance, text);
-  return text;
-}
+const textOf = memoized(({ sizes, speeds, pinnedTo, apart, draining }: Instance): string =>
+  [exactly(sizes), exactly(speeds), pinnedTo, apart, draining].join(";"),
+);
 
 function exactly(amounts: Amounts): string {
   const wholes = amounts.onGrid ? amounts.grid : Array.from(amounts.grid, (_, index) => amounts.whole(index));

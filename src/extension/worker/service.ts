@@ -77,7 +77,7 @@ export class Service {
 
   report(title: string): Report | undefined {
     this.#analysis?.addBaseline();
-    return this.#withResult((result, diagnostics) => buildReport(result, diagnostics, title));
+    return this.#withResult((result, { diagnostics }) => buildReport(result, diagnostics, title));
   }
 
   answer(query: Query): Answer | undefined {
@@ -100,7 +100,8 @@ export class Service {
     const exporter = EXPORTERS.find(({ id }) => id === format);
     if (exporter?.isReport) this.#analysis?.addBaseline();
     return (
-      exporter && this.#withResult((result, diagnostics) => exportResult(exporter, result, { ...options, diagnostics }))
+      exporter &&
+      this.#withResult((result, { diagnostics }) => exportResult(exporter, result, { ...options, diagnostics }))
     );
   }
 
@@ -118,7 +119,7 @@ export class Service {
     return starterScenario(...args);
   }
 
-  #withResult<T>(use: (result: Result, diagnostics: Diagnostic[]) => T): T | undefined {
-    return this.#analysis?.result && use(this.#analysis.result, this.#analysis.diagnostics);
+  #withResult<T>(use: (result: Result, analysis: Analysis) => T): T | undefined {
+    return this.#analysis?.result && use(this.#analysis.result, this.#analysis);
   }
 }

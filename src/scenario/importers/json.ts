@@ -25,9 +25,9 @@ export function parseJson(text: string, start = 0): Json {
   return root;
 }
 
-/** The member under one of `keys`, unless it is null. */
-export function member(object: Json, ...keys: readonly string[]): Json | undefined {
-  const found = object.children.find((child) => keys.includes(child.key));
+/** The member under `key`, unless it is null. */
+export function member(object: Json, key: string): Json | undefined {
+  const found = object.children.find((child) => child.key === key);
   return found?.kind === "literal" && found.text === "null" ? undefined : found;
 }
 

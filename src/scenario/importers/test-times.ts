@@ -1,5 +1,6 @@
 import { medianOf } from "../../core/numbers/median";
 import { add, type Rational } from "../../core/numbers/rational";
+import { append } from "../../core/structures/lists";
 import { counted } from "../words";
 import type { Importer, Job } from "./importer";
 import { information, Notes, warning } from "./notes";
@@ -30,11 +31,7 @@ export function mergeTests(
   for (const { jobs } of files) {
     const tests = addParts(jobs);
     notes.add(PARTS, jobs.length - tests.size);
-    for (const [key, test] of tests) {
-      const known = measurements.get(key);
-      if (known) known.push(test);
-      else measurements.set(key, [test]);
-    }
+    for (const [key, test] of tests) append(measurements, key, test);
   }
   const tests = Array.from(measurements.values(), (repeats): Job => {
     if (repeats.length > 1) notes.add(REPEATS);

@@ -1,4 +1,4 @@
-import type { Algorithm } from "../../core/algorithms/contract";
+import { startsFromPlacement, type Algorithm } from "../../core/algorithms/contract";
 import { NONE, openMachines } from "../../core/instance";
 import { diagnostic, replacement, type Diagnostic, type Fix } from "../diagnostics";
 import { choiceToSource } from "../choice";
@@ -23,7 +23,7 @@ export function objectionTo(
     const remedy = `Use ${isFullyPlaced(scenario) ? '"algorithm given budget K" or ' : ""}"algorithm optimal".`;
     return { code: "unsuitable-algorithm", message: `${cause} ${remedy}` };
   }
-  if (algorithm.model === "offline" && algorithm.needsPlacement && jobs.count > 0 && !isFullyPlaced(scenario)) {
+  if (startsFromPlacement(algorithm) && jobs.count > 0 && !isFullyPlaced(scenario)) {
     const job = placement?.indexOf(NONE) ?? 0;
     const cause = `${algorithm.id} starts from where every job is now, but ${quoted(jobs.nameOf(job))} on line ${jobs.lineOf(job)}`;
     return { code: "missing-placement", message: `${cause} has no "on". Add it, or use another algorithm.` };

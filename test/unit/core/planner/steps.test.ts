@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { exactLoads, NONE } from "../../../../src/core/instance";
+import { exactTimes, NONE } from "../../../../src/core/instance";
 import { Random } from "../../../../src/core/numbers/random";
-import { compare, divide, multiply, rational, toText, ZERO } from "../../../../src/core/numbers/rational";
+import { compare, multiply, rational, toText, ZERO } from "../../../../src/core/numbers/rational";
 import { solve } from "../../../../src/core/optimum/search";
 import { alignWith } from "../../../../src/core/planner/align";
 import { separateBigJobs } from "../../../../src/core/planner/big-jobs";
@@ -58,10 +58,7 @@ describe("the planner's steps", function () {
       const goal = solve(instance, { work: 0 }).assignment;
       const aligned = alignWith(instance, start, goal);
       assert.ok(respectsConstraints(instance, aligned));
-      const timesOf = (assignment) =>
-        exactLoads(instance, assignment)
-          .map((load, machine) => toText(divide(load, instance.speeds.at(machine))))
-          .sort();
+      const timesOf = (assignment) => exactTimes(instance, assignment).map(toText).sort();
       assert.deepEqual(timesOf(aligned), timesOf(goal));
     });
   });
